@@ -1,0 +1,5 @@
+import sys
+
+from prym.cli import main
+
+sys.exit(main())

@@ -1,0 +1,60 @@
+"""The `prym` command. Each subcommand is a module with `add_arguments(parser)` and `run(arguments)`."""
+
+import argparse
+import io
+import os
+import re
+import sys
+from collections.abc import Callable, Sequence
+from importlib import import_module
+
+from prym import __version__
+from prym.errors import InputError
+
+COMMANDS = {
+    "build": "make the book of tables, or a book on your own basis",
+    "verify": "prove every cell of a directory of tables",
+    "diff": "compare two editions of the tables",
+    "value": "print phi, Q, E1, Ei or li, correctly rounded",
+    "audit": "judge the digits of someone's table",
+    "annuity": "print an annuity, insurance, premium or reserve",
+    "bases": "list the built-in bases",
+    "fit": "fit Makeham's law to a life table",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser = argparse.ArgumentParser(
+        prog="prym",
+        description="Proved tables of the Prym function and of life annuities.",
+        epilog="Exit status: 0 fine, 1 a difference or a wrong cell, 2 bad input.",
+    )
+    parser.add_argument("--version", action="version", version=f"prym {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        subparser = commands.add_parser(name, help=summary, description=summary[0].upper() + summary[1:] + ".")
+        if words[:1] == [name]:  # import only the command that runs
+            # argparse would take -1e-5 and -0.5% for options.
+            subparser._negative_number_matcher = re.compile(r"-\.?\d")
+            import_module(f"prym.cli.{name}").add_arguments(subparser)
+    arguments = parser.parse_args(words)
+    return reporting(lambda: import_module(f"prym.cli.{arguments.command}").run(arguments))
+
+
+def reporting(action: Callable[[], int]) -> int:
+    """Run `action`, turning what a user can mend into one line and exit status 2."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        return action()
+    except InputError as error:
+        print(f"prym: {error}", file=sys.stderr)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        print(f"prym: {place}{error.strerror or error}", file=sys.stderr)
+    except KeyboardInterrupt:
+        return 130
+    return 2
