@@ -1,0 +1,1 @@
+"""Laws of mortality, life tables, and the values of contracts on them."""

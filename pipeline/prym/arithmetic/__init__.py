@@ -1,0 +1,53 @@
+"""The arithmetics in which a formula can run, so that it is written once.
+
+A formula takes `ar` first and calls its methods for everything but + − × ÷ and comparisons. `double.DOUBLE` works
+on numpy arrays, `precise.Precise` on single numbers at any precision. A float literal such as 1/12 would spoil the
+second: write `x / 12` or `ar.number(Fraction(1, 12))`.
+"""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any, Protocol, TypeAlias
+
+Number: TypeAlias = Any  # a float or an array of them; an mpf or a Fraction
+
+
+class Arithmetic(Protocol):
+    bits: int
+    exp: Callable[..., Number]
+    expm1: Callable[..., Number]
+    log: Callable[..., Number]
+    log1p: Callable[..., Number]
+    sqrt: Callable[..., Number]
+    atan: Callable[..., Number]
+    power: Callable[..., Number]
+    phi: Callable[..., Number]
+    floor: Callable[..., Number]
+    ceil: Callable[..., Number]
+    minimum: Callable[..., Number]
+    maximum: Callable[..., Number]
+    where: Callable[..., Number]  # both branches are evaluated
+
+    def number(self, exact: Fraction | int) -> Number: ...
+
+    def constant(self, expression: str) -> Number:
+        """The value of an exact expression such as `10^0.04`."""
+
+    def any(self, condition: Any) -> bool: ...
+
+    def largest(self, values: Number) -> float: ...
+
+    def discount(self, interest: Number, years: Number) -> Number:
+        """(1 + interest)^−years."""
+
+    def snap(self, value: Number) -> Number:
+        """`value`, made whole where it is whole but for rounding."""
+
+    def lookup(self, column: Sequence[Fraction]) -> Callable[[Number], Number]:
+        """A function from whole positions to the entries of `column`; past its end, the last entry."""
+
+    def dot(self, factors: Callable[[Number], tuple[Number, Number]], count: int, *like: Number) -> Number:
+        """Σ a·b over (a, b) = factors(k), 0 ≤ k < count. `like` are the values that `factors` broadcasts with."""
+
+    def integral(self, integrand: Callable[[Number], Number], start: Number, width: Number) -> Number:
+        """One Gauss–Legendre panel, right to full precision if the integrand is tame within two widths of its middle."""

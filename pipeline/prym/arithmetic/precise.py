@@ -1,0 +1,143 @@
+"""Single numbers at any precision: mpmath, or fractions for as long as the result stays rational."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from fractions import Fraction
+from functools import cache
+
+from mpmath import mp, mpf
+
+from prym import expressions
+from prym.arithmetic import Arithmetic, Number
+from prym.special import precise
+
+
+@contextmanager
+def working_at(bits: int, exact: bool = False) -> Iterator[Arithmetic]:
+    """Set mpmath's precision, and yield the arithmetic that goes with it."""
+    with mp.workprec(bits):
+        yield (Exact if exact else Precise)(bits)  # type: ignore[misc]
+
+
+class Precise:
+    def __init__(self, bits: int) -> None:
+        self.bits = bits
+        self.minimum, self.maximum = min, max
+        self._constants: dict[str, Number] = {}
+
+    def number(self, exact: Fraction | int) -> Number:
+        return mpf(exact)
+
+    def constant(self, expression: str) -> Number:
+        if expression not in self._constants:
+            value = expressions.evaluate(expression, self.number, self.power, self.log, self.exp)
+            self._constants[expression] = value
+        return self._constants[expression]
+
+    def exp(self, x: Number) -> Number:
+        return mp.exp(x)
+
+    def expm1(self, x: Number) -> Number:
+        # mpmath's own is several times slower, and nothing cancels this far from 0.
+        return mp.exp(x) - 1 if abs(x) > 0.0625 else mp.expm1(x)
+
+    def log(self, x: Number) -> Number:
+        return mp.log(x)
+
+    def log1p(self, x: Number) -> Number:
+        return mp.log1p(x)
+
+    def sqrt(self, x: Number) -> Number:
+        return mp.sqrt(x)
+
+    def atan(self, x: Number) -> Number:
+        return mp.atan(x)
+
+    def power(self, base: Number, exponent: Number) -> Number:
+        return mpf(base) ** mpf(exponent)
+
+    def phi(self, xi: Number, alpha: Number) -> Number:
+        return precise.phi(xi, alpha)
+
+    def floor(self, x: Number) -> Number:
+        return self.number(int(x) - (x < int(x))) if abs(x) != math.inf else x
+
+    def ceil(self, x: Number) -> Number:
+        return -self.floor(-x)
+
+    def where(self, condition: bool, if_true: Number, if_false: Number) -> Number:
+        chosen = if_true if condition else if_false
+        return self.number(chosen) if isinstance(chosen, int) else chosen
+
+    def any(self, condition: bool) -> bool:
+        return bool(condition)
+
+    def largest(self, values: Number) -> float:
+        return float(values)
+
+    def discount(self, interest: Number, years: Number) -> Number:
+        return self.power(1 + interest, -years)
+
+    def snap(self, value: Number) -> Number:
+        if not isinstance(value, mpf):
+            return value
+        whole = mp.nint(value)
+        return whole if abs(value - whole) <= 8 * mp.eps * abs(whole) else value
+
+    def lookup(self, column: Sequence[Fraction]) -> Callable[[Number], Number]:
+        entries = [self.number(entry) for entry in column]
+        return lambda position: entries[min(int(position), len(entries) - 1)]
+
+    def dot(self, factors: Callable[[Number], tuple[Number, Number]], count: int, *like: Number) -> Number:
+        return sum((math.prod(factors(self.number(k))) for k in range(count)), self.number(0))
+
+    def integral(self, integrand: Callable[[Number], Number], start: Number, width: Number) -> Number:
+        return width * mp.fsum(weight * integrand(start + width * node) for node, weight in _gauss_legendre(self.bits))
+
+
+class Exact(Precise):
+    """Returns a Fraction wherever the value is plainly rational, which settles ties in rounding."""
+
+    def number(self, exact: Fraction | int) -> Number:
+        return Fraction(exact)
+
+    def exp(self, x: Number) -> Number:
+        return mp.exp(x) if x else Fraction(1)
+
+    def expm1(self, x: Number) -> Number:
+        return mp.expm1(x) if x else Fraction(0)
+
+    def log(self, x: Number) -> Number:
+        return mp.log(x) if x != 1 else Fraction(0)
+
+    def log1p(self, x: Number) -> Number:
+        return mp.log1p(x) if x else Fraction(0)
+
+    def sqrt(self, x: Number) -> Number:
+        if isinstance(x, Fraction):
+            root = Fraction(math.isqrt(x.numerator), math.isqrt(x.denominator))
+            if root * root == x:
+                return root
+        return mp.sqrt(x)
+
+    def power(self, base: Number, exponent: Number) -> Number:
+        if isinstance(base, Fraction | int) and isinstance(exponent, Fraction | int):
+            if base == 1 or exponent.denominator == 1:
+                return Fraction(base) ** int(exponent)
+        return super().power(base, exponent)
+
+    def phi(self, xi: Number, alpha: Number) -> Number:
+        if isinstance(xi, Fraction) and isinstance(alpha, Fraction):
+            if xi == 0 and alpha > 1:
+                return 1 / (alpha - 1)
+            if xi > 0 and alpha <= 0 and alpha.denominator == 1:
+                return sum(math.perm(int(-alpha), m) / xi ** (m + 1) for m in range(int(1 - alpha)))
+        return precise.phi(xi, alpha)
+
+
+@cache
+def _gauss_legendre(bits: int) -> list[tuple[Number, Number]]:
+    # Within the ellipse of the panels that we use, each node gains six bits.
+    nodes, weights = mp.gauss_quadrature(bits // 6 + 4, "legendre01")
+    return list(zip(nodes, weights, strict=True))

@@ -1,0 +1,93 @@
+"""Correct rounding of a formula's value: to nearest, exact ties to even."""
+
+import math
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import TypeVar
+
+from mpmath import mp, mpf
+
+from prym.arithmetic import Arithmetic, Number
+from prym.arithmetic.precise import working_at
+from prym.digits import Digits
+from prym.errors import InputError
+
+Name = TypeVar("Name")
+_GUARD_BITS = 32
+_DOUBLINGS = 5
+
+
+def bits_for(digits: int) -> int:
+    """A working precision for that many digits, in coarse steps so that work can be shared."""
+    return 32 * math.ceil((digits * math.log2(10) + 40) / 32)
+
+
+def round_exactly(value: Fraction, digits: Digits) -> str:
+    if not digits.significant:
+        return digits.write(round(value * 10**digits.count), -digits.count)
+    if not value:
+        return digits.write(0, 0)
+    place = math.floor(math.log10(abs(value.numerator)) - math.log10(value.denominator)) - digits.count
+    while abs(units := round(value / Fraction(10) ** place)) >= 10**digits.count:
+        place += 1
+    return digits.write(units, place)
+
+
+def round_within(value: Number, error: Number, digits: Digits) -> str | None:
+    """The rounding that every number within `error` of the mpf `value` shares, or None."""
+    if not value and not error:
+        return round_exactly(Fraction(0), digits)
+    place = -digits.count
+    if digits.significant:
+        if error * 10 ** (digits.count + 2) >= abs(value):
+            return None
+        place += int(mp.floor(mp.log10(abs(value))))
+    while True:
+        scale = mpf(10) ** -place
+        low, high = (int(mp.nint((value + sign * error) * scale)) for sign in (-1, 1))
+        if digits.significant and min(abs(low), abs(high)) >= 10**digits.count:
+            place += 1
+        else:
+            return digits.write(low, place) if low == high else None
+
+
+def settle(
+    formula: Callable[[Arithmetic], Mapping[Name, Number]], wanted: Mapping[Name, Digits], bits: int
+) -> dict[Name, str]:
+    """Round the wanted values of `formula`, raising the precision from `bits` until each is decided.
+
+    The error of a value is taken from a second run with more bits. That is an estimate, not a proof.
+    None and infinite values come back as "", and text comes back as it is.
+    """
+    texts: dict[Name, str] = {}
+    for doubling in range(_DOUBLINGS + 1):
+        with working_at(bits) as ar:
+            rough = formula(ar)
+        with working_at(bits + _GUARD_BITS) as ar:
+            fine = formula(ar)
+            for name in wanted.keys() - texts.keys():
+                if (text := _decide(rough[name], fine[name], wanted[name], bits)) is not None:
+                    texts[name] = text
+        if doubling == 0 and len(texts) < len(wanted):
+            with working_at(bits, exact=True) as ar:
+                exact = formula(ar)
+            for name in wanted.keys() - texts.keys():
+                if isinstance(exact[name], Fraction | int):
+                    texts[name] = round_exactly(Fraction(exact[name]), wanted[name])
+        if len(texts) == len(wanted):
+            return texts
+        bits *= 2
+    undecided = ", ".join(str(name) for name in wanted if name not in texts)
+    raise InputError(f"{undecided} lies too near a rounding boundary to decide; ask for one digit more or fewer")
+
+
+def _decide(rough: Number, fine: Number, digits: Digits, bits: int) -> str | None:
+    if fine is None or isinstance(fine, str):
+        return fine or ""
+    if isinstance(fine, Fraction | int):
+        return round_exactly(Fraction(fine), digits)
+    if not mp.isfinite(fine):
+        return ""
+    if rough is None or not mp.isfinite(rough):
+        return None
+    return round_within(fine, abs(fine - rough) + mp.ldexp(abs(fine), -bits), digits)

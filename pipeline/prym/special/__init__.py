@@ -1,0 +1,1 @@
+"""φ, Q, E1, Ei and li, in doubles and to any precision."""
