@@ -1,0 +1,44 @@
+# The edition: its tables, in the order of the book. See docs/configuration.md.
+# A grid is written first(step)last. A setting that is left out keeps its default.
+format: 1
+paper: A4
+
+tables:
+  prym:
+    xi: 0.01(0.01)3.00
+    alpha: 1.00(0.05)2.00
+    digits: 10
+  universal:
+    log10_xi: -5.00(0.05)2.00
+    alpha: 1.00(0.01)2.00
+    digits: 8
+  blaschke:
+    basis: af
+    age: 25(1)100
+    interest: 0.001(0.001)0.055
+    digits: 5
+  gram:
+    log10_xi: -4.4(0.2)1.4
+    alpha: 1.0(0.1)2.2
+    tau: 0.00(0.25)5.00
+    digits: 6
+  integral_logarithm:
+    x: 0.01(0.01)1.00(0.1)10.0
+    digits: 20
+  stransky:
+    x: 1.0(0.1)6.9
+    digits: 10
+
+  # The specimen of a book on one's own basis
+
+  # Tauber's method
+
+  # Joint lives and superposed laws
+
+  # Lerch
+
+  # Friedli
+
+  # Lah
+
+  # Errata

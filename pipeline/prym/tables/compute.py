@@ -1,0 +1,99 @@
+"""The cells of a table: in doubles where an error bound decides the rounding, otherwise at rising precision."""
+
+import csv
+import io
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import cache
+
+import numpy as np
+
+from prym.arithmetic import Arithmetic, Number
+from prym.arithmetic.double import DOUBLE
+from prym.arithmetic.rounding import bits_for, settle
+from prym.digits import Digits, decimals
+from prym.errors import InputError
+from prym.tables import catalog
+from prym.tables.model import Table
+
+_BLOCK = 16_384  # rows in memory at once
+_DOUBLE_DIGITS = 14  # beyond this a double decides nothing
+
+
+def csv_text(table: Table, span: range | None = None) -> str:
+    """The lines of the CSV file for the rows in `span`; the header goes with the first row."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    if span is None or span.start == 0:
+        writer.writerow(table.header)
+    writer.writerows(rows(table, span))
+    return text.getvalue()
+
+
+def rows(table: Table, span: range | None = None) -> Iterator[list[str]]:
+    """Keys and correctly rounded cells of the rows in `span`, or of all."""
+    span = range(table.row_count) if span is None else span
+    precisely = _precise_rounding(table)
+    for start in range(0, len(span), _BLOCK):
+        keys = list(table.row_keys(span[start : start + _BLOCK]))
+        for key, cells in zip(keys, zip(*_in_doubles(table, keys), strict=True), strict=True):
+            yield [*key, *(precisely(key, cells) if None in cells else cells)]  # type: ignore[list-item]
+
+
+def _in_doubles(table: Table, keys: Sequence[tuple[str, ...]]) -> list[list[str | None]]:
+    """For each column its cells, with None for those that doubles do not decide."""
+    module = catalog.module(table.name)
+    digits = [column.digits for column in table.columns if column.digits and column.digits.count <= _DOUBLE_DIGITS]
+    if not hasattr(module, "error_bound") or len(digits) < len(table.columns):
+        return [[None] * len(keys)] * len(table.columns)
+    arguments = np.array(keys, dtype=float).T
+    with np.errstate(all="ignore"):
+        values = module.formula(DOUBLE, table.parameters)(*arguments)
+        errors = module.error_bound(values, *arguments)
+        return [
+            _round_doubles(values[column.name], errors[column.name], wanted)
+            for column, wanted in zip(table.columns, digits, strict=True)
+        ]
+
+
+def _round_doubles(value: np.ndarray, error: np.ndarray, digits: Digits) -> list[str | None]:
+    place = np.full(value.shape, -float(digits.count))
+    if digits.significant:
+        place += np.floor(np.log10(np.abs(value))) + 1
+    scale = 10.0**-place
+    scaled = value * scale
+    units = np.rint(scaled)
+    # The last term covers the roundings of the scale and of the product. A NaN anywhere compares false.
+    decided = np.abs(scaled - units) + error * scale + 1e-15 * np.abs(scaled) < 0.5
+    if digits.significant:  # next to a power of ten the place itself is in doubt
+        decided &= (np.abs(units) > 10.0 ** (digits.count - 1)) & (np.abs(units) < 10.0**digits.count)
+    return [
+        digits.write(int(count), int(power)) if sure else None
+        for count, power, sure in zip(units.tolist(), place.tolist(), decided.tolist(), strict=True)
+    ]
+
+
+def _precise_rounding(table: Table) -> Callable[[tuple[str, ...], Sequence[str | None]], list[str]]:
+    """A function that fills in the undecided cells of a row."""
+    module = catalog.module(table.name)
+    bits = bits_for(max(column.digits.count if column.digits else 0 for column in table.columns))
+    formulas: dict[tuple[type, int], Callable[..., Mapping[str, Number]]] = {}
+    exact = cache(Fraction)
+
+    def fill(key: tuple[str, ...], cells: Sequence[str | None]) -> list[str]:
+        def values(ar: Arithmetic) -> Mapping[str, Number]:
+            # One row function for each precision, so that it can keep what its rows share.
+            if (kind := (type(ar), ar.bits)) not in formulas:
+                formulas[kind] = module.formula(ar, table.parameters)
+            pairs = zip(table.axes, key, strict=True)
+            return formulas[kind](*(ar.number(exact(text)) if axis.numeric else text for axis, text in pairs))
+
+        row = list(zip(table.columns, cells, strict=True))
+        wanted = {column.name: column.digits or decimals(0) for column, cell in row if cell is None}
+        try:
+            settled = settle(values, wanted, bits)
+        except InputError as error:
+            raise InputError(f"table {table.name}, row {', '.join(key)}: {error}") from None
+        return [settled[column.name] if cell is None else cell for column, cell in row]
+
+    return fill
