@@ -55,6 +55,11 @@ def rows(source: Path | bytes, name: str | None = None) -> Iterator[Row]:
     yield from _split(chain(sample, lines), separator, name)
 
 
+def decoded(data: bytes) -> str:
+    """The text of a file, in the encoding that its bytes show."""
+    return data.decode(_encoding(data), "replace")
+
+
 def decimal_text(cell: str, mark: str | None = None) -> str | None:
     """The number in `cell` as `-12.340` or `1.20e-5`, every written digit kept; None if it holds no number.
 
