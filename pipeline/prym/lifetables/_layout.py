@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import cast
 
 from prym.delimited import Row
@@ -152,7 +152,8 @@ def _filled_down(rows: list[Row], index: int) -> list[str]:
 
 def _filled(texts: Iterable[str]) -> list[str]:
     """An empty cell repeats the one before it, as under a merged cell."""
-    return list(accumulate(texts, lambda earlier, text: text if text else earlier))
+    last = ""
+    return [last := text or last for text in texts]
 
 
 def _entries(rows: list[Row], age: int, index: int, headed_width: int, row_word: str) -> tuple[Entry, ...]:

@@ -6,7 +6,8 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
-_SIGMAS = 5.0  # normal noise passes this once in two million ages
+_SIGMAS_FROM_NEIGHBOURS = 5.0  # normal noise passes this once in two million ages
+_SIGMAS_FROM_LAW = 10.0  # at 5, national tables would lose the oldest ages, where they curve away from the law
 _NEGLIGIBLE = 1e-3  # however well the others fit, an age this near to the law does not stand out
 _MAD_TO_SIGMA = 1.4826
 _FEWEST_TO_JUDGE = 8  # with fewer ages, three constants can absorb any one of them
@@ -64,18 +65,18 @@ def _start(t: Floats, hazard: Floats) -> Floats | None:
 def _stands_out(residuals: Floats, rounding: Floats) -> Mask:
     """Far from the law; or, where the table wanders about the law, far from its own neighbours."""
 
-    def far(deviations: Floats, allowance: Floats) -> Mask:
-        return np.abs(deviations) > np.maximum(_SIGMAS * _spread(deviations) + allowance, _NEGLIGIBLE)
+    def far(deviations: Floats, sigmas: float, allowance: Floats) -> Mask:
+        return np.abs(deviations) > np.maximum(sigmas * _spread(deviations) + allowance, _NEGLIGIBLE)
 
     if len(residuals) < _FEWEST_TO_JUDGE:
         return np.zeros(len(residuals), dtype=bool)
-    out = far(residuals, rounding)
+    out = far(residuals, _SIGMAS_FROM_LAW, rounding)
     windows = np.lib.stride_tricks.sliding_window_view(residuals, 5)
     neighbours = windows[:, [0, 1, 3, 4]]
     # A bend in a smooth table is no misprint: the age must also clear the whole range of its neighbours, twice over.
     jumps = windows[:, 2] - np.median(neighbours, axis=1)
     isolated = np.abs(jumps) > 2 * np.ptp(neighbours, axis=1)
-    out[2:-2] |= isolated & far(jumps, 2 * rounding[2:-2])
+    out[2:-2] |= isolated & far(jumps, _SIGMAS_FROM_NEIGHBOURS, 2 * rounding[2:-2])
     return out
 
 
