@@ -11,6 +11,7 @@ from typing import Any
 from prym.errors import InputError
 
 _DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_EXPRESSION = re.compile(r"(ln|exp|[-+*/(). \deE])+", re.ASCII)
 _MAX_LENGTH = 2000
 _MAX_EXPONENT = 1000
 _OPERATORS = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv}
@@ -30,6 +31,20 @@ def exact_decimal(text: str, name: str) -> Fraction:
     return Fraction(Decimal(text))
 
 
+def exact_ratio(text: str, name: str) -> Fraction:
+    """A decimal, or the quotient of two such as `1/12`."""
+    numerator, slash, denominator = text.partition("/")
+    divisor = exact_decimal(denominator, name) if slash else 1
+    if not divisor:
+        raise InputError(f"{name}: {text[:40]!r} divides by zero")
+    return exact_decimal(numerator, name) / divisor
+
+
+def as_text(value: object) -> str:
+    """A user's number as exact text; a float counts as its shortest decimal."""
+    return str(value).strip().replace("−", "-")
+
+
 def evaluate(
     expression: str,
     number: Callable[[Fraction], Any],
@@ -46,6 +61,11 @@ def evaluate(
             raise InputError(f"{expression[:60]!r} has an exponent beyond ±{_MAX_EXPONENT}")
         return exponent
 
+    def positive(argument: Any) -> Any:
+        if argument <= 0:
+            raise InputError(f"{expression[:60]!r} takes a logarithm or a power of a number that is not positive")
+        return argument
+
     def value(node: ast.expr) -> Any:
         match node:
             case ast.Constant(value=int() | float()):
@@ -53,18 +73,18 @@ def evaluate(
             case ast.UnaryOp(op=ast.USub() | ast.UAdd()):
                 return -value(node.operand) if isinstance(node.op, ast.USub) else value(node.operand)
             case ast.BinOp(op=ast.Pow()):
-                return power(value(node.left), modest(value(node.right)))
+                return power(positive(value(node.left)), modest(value(node.right)))
             case ast.BinOp() if type(node.op) in _OPERATORS:
                 return _OPERATORS[type(node.op)](value(node.left), value(node.right))
             case ast.Call(func=ast.Name(id="ln"), args=[argument], keywords=[]):
-                return log(value(argument))
+                return log(positive(value(argument)))
             case ast.Call(func=ast.Name(id="exp"), args=[argument], keywords=[]):
                 return exp(modest(value(argument)))
         raise malformed
 
     if _DECIMAL.fullmatch(source):
         return number(exact_decimal(source, expression[:60]))
-    if len(source) > _MAX_LENGTH:
+    if len(source) > _MAX_LENGTH or not _EXPRESSION.fullmatch(source):
         raise malformed
     try:
         return value(ast.parse(source, mode="eval").body)

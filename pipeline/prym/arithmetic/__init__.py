@@ -10,6 +10,7 @@ from fractions import Fraction
 from typing import Any, Protocol, TypeAlias
 
 Number: TypeAlias = Any  # a float or an array of them; an mpf or a Fraction
+Factors: TypeAlias = Callable[[Number], tuple[Number, Number]]
 
 
 class Arithmetic(Protocol):
@@ -28,7 +29,7 @@ class Arithmetic(Protocol):
     maximum: Callable[..., Number]
     where: Callable[..., Number]  # both branches are evaluated
 
-    def number(self, exact: Fraction | int) -> Number: ...
+    def number(self, exact: Fraction | float) -> Number: ...
 
     def constant(self, expression: str) -> Number:
         """The value of an exact expression such as `10^0.04`."""
@@ -40,14 +41,20 @@ class Arithmetic(Protocol):
     def discount(self, interest: Number, years: Number) -> Number:
         """(1 + interest)^−years."""
 
-    def snap(self, value: Number) -> Number:
-        """`value`, made whole where it is whole but for rounding."""
+    def snap(self, value: Number, size: float = 0) -> Number:
+        """`value`, made whole where it is whole but for the rounding of itself or of a number as large as `size`."""
 
     def lookup(self, column: Sequence[Fraction]) -> Callable[[Number], Number]:
         """A function from whole positions to the entries of `column`; past its end, the last entry."""
 
-    def dot(self, factors: Callable[[Number], tuple[Number, Number]], count: int, *like: Number) -> Number:
+    def dot(self, factors: Factors, count: int, *like: Number) -> Number:
         """Σ a·b over (a, b) = factors(k), 0 ≤ k < count. `like` are the values that `factors` broadcasts with."""
 
     def integral(self, integrand: Callable[[Number], Number], start: Number, width: Number) -> Number:
-        """One Gauss–Legendre panel, right to full precision if the integrand is tame within two widths of its middle."""
+        """One Gauss–Legendre panel: full precision if the integrand is tame within two widths of its middle."""
+
+    def dot_integral(self, factors: Factors, edges: Sequence[Number], *like: Number) -> Number:
+        """∫ a·b over (a, b) = factors(t), with such a panel between each two `edges`."""
+
+    def dot_beats_phi(self, first: Number, second: Number) -> bool:
+        """Whether `dot_integral`, on factors shaped like these two, is quicker than one φ for each pair."""

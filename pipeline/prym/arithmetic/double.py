@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from prym.arithmetic import Arithmetic, Number
+from prym.arithmetic import Arithmetic, Factors, Number
 from prym.arithmetic.precise import working_at
 from prym.special.prym_function import phi
 
@@ -23,7 +23,7 @@ class Double:
         self.floor, self.ceil, self.minimum, self.maximum = np.floor, np.ceil, np.minimum, np.maximum
         self.where = np.where
 
-    def number(self, exact: Fraction | int) -> Number:
+    def number(self, exact: Fraction | float) -> Number:
         return np.float64(exact)
 
     def constant(self, expression: str) -> Number:
@@ -33,38 +33,69 @@ class Double:
         return bool(condition.any() if isinstance(condition, np.ndarray) else condition)
 
     def largest(self, values: Number) -> float:
-        return float(np.max(values, initial=-np.inf))
+        return float(values.max(initial=-np.inf) if isinstance(values, np.ndarray) else values)
 
     def discount(self, interest: Number, years: Number) -> Number:
         return np.exp(-np.log1p(interest) * years)
 
-    def snap(self, value: Number) -> Number:
+    def snap(self, value: Number, size: float = 0) -> Number:
         whole = np.rint(value)
-        return np.where(np.abs(value - whole) <= 1e-15 * np.abs(whole), whole, value)
+        return np.where((np.abs(value - whole) <= 1e-15 * (np.abs(whole) + size)) & (whole != 0), whole, value)[()]
 
     def lookup(self, column: Sequence[Fraction]) -> Callable[[Number], Number]:
         entries = np.array(column, dtype=float)
         return lambda position: entries[np.minimum(position, entries.size - 1).astype(int)]
 
-    def dot(self, factors: Callable[[Number], tuple[Number, Number]], count: int, *like: Number) -> Number:
-        shape = np.broadcast_shapes(*map(np.shape, like))
-        total = np.zeros(shape)
-        slab = min(max(_WORK_SIZE // max(math.prod(shape), 1), 16), 1024)
+    def dot(self, factors: Factors, count: int, *like: Number) -> Number:
+        total = np.zeros(np.broadcast(0, *like).shape)
+        slab = min(max(_WORK_SIZE // max(total.size, 1), 16), 1024)
         for start in range(0, count, slab):
-            k = np.arange(start, min(start + slab, count), dtype=float).reshape(-1, *[1] * len(shape))
-            # On a grid one factor varies with age and the other with interest: einsum never forms their product.
-            total += np.einsum("k...,k...->...", *factors(k))
-        return total
+            k = np.arange(start, min(start + slab, count), dtype=float).reshape(-1, *[1] * total.ndim)
+            total += _contract(*factors(k))
+        return total[()]
 
     def integral(self, integrand: Callable[[Number], Number], start: Number, width: Number) -> Number:
         nodes, weights = _gauss_legendre()
         points = start + width * nodes.reshape(-1, *[1] * np.ndim(start + width))
         return width * np.einsum("k,k...->...", weights, integrand(points))
 
+    def dot_integral(self, factors: Factors, edges: Sequence[Number], *like: Number) -> Number:
+        ends = np.array(edges if all(isinstance(edge, float) for edge in edges) else np.broadcast_arrays(*edges))
+        total = np.zeros(np.broadcast(ends[0], *like).shape)
+        shape = (1,) * (total.ndim + 1 - ends.ndim) + ends.shape[1:]
+        ends = ends.reshape(len(ends), 1, *shape)
+        nodes, weights = (column.reshape(-1, *[1] * total.ndim) for column in _gauss_legendre())
+        slab = max(_WORK_SIZE // max(3 * total.size, 1), 1)
+        for start in range(0, len(ends) - 1, slab):
+            part = ends[start : start + slab + 1]
+            widths = part[1:] - part[:-1]
+            flat = (len(widths) * len(nodes), *shape)
+            first, second = factors((part[:-1] + widths * nodes).reshape(flat))
+            total += _contract(first, second * (widths * weights).reshape(flat))
+        return total[()]
+
+    def dot_beats_phi(self, first: Number, second: Number) -> bool:
+        if isinstance(first, float) and isinstance(second, float):
+            return False
+        # In microseconds: a factor costs some 300 exponentials a value, and φ some 3000 numpy calls to begin with.
+        return 4 * np.size(first) + np.size(second) < 2000 + np.broadcast(first, second).size / 6
+
+
+def _contract(first: Number, second: Number) -> Number:
+    """Σ first·second along the leading axis."""
+    if np.ndim(first) == np.ndim(second) > 1 and len(first) == len(second):
+        axes = list(zip(first.shape[1:], second.shape[1:], strict=True))
+        if first.size and second.size and all(1 in pair for pair in axes):
+            # On a grid one factor varies with age and the other with interest: that is a product of matrices.
+            product = first.reshape(len(first), -1).T @ second.reshape(len(second), -1)
+            order = [axis + side * len(axes) for axis in range(len(axes)) for side in (0, 1)]
+            return product.reshape(first.shape[1:] + second.shape[1:]).transpose(order).reshape([*map(math.prod, axes)])
+    return np.einsum("k...,k...->...", first, second)
+
 
 @lru_cache(maxsize=1024)
 def _nearest_double(expression: str) -> np.float64:
-    with working_at(160) as ar:
+    with working_at(320) as ar:
         return np.float64(ar.constant(expression))
 
 

@@ -5,12 +5,15 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import cache
+from itertools import pairwise
 
 from mpmath import mp, mpf
 
 from prym import expressions
-from prym.arithmetic import Arithmetic, Number
+from prym.arithmetic import Arithmetic, Factors, Number
 from prym.special import precise
+
+_MAX_EXACT_BITS = 1 << 18
 
 
 @contextmanager
@@ -26,7 +29,7 @@ class Precise:
         self.minimum, self.maximum = min, max
         self._constants: dict[str, Number] = {}
 
-    def number(self, exact: Fraction | int) -> Number:
+    def number(self, exact: Fraction | float) -> Number:
         return mpf(exact)
 
     def constant(self, expression: str) -> Number:
@@ -79,27 +82,37 @@ class Precise:
     def discount(self, interest: Number, years: Number) -> Number:
         return self.power(1 + interest, -years)
 
-    def snap(self, value: Number) -> Number:
+    def snap(self, value: Number, size: float = 0) -> Number:
         if not isinstance(value, mpf):
             return value
         whole = mp.nint(value)
-        return whole if abs(value - whole) <= 8 * mp.eps * abs(whole) else value
+        return whole if whole and abs(value - whole) <= 8 * mp.eps * (abs(whole) + size) else value
 
     def lookup(self, column: Sequence[Fraction]) -> Callable[[Number], Number]:
         entries = [self.number(entry) for entry in column]
         return lambda position: entries[min(int(position), len(entries) - 1)]
 
-    def dot(self, factors: Callable[[Number], tuple[Number, Number]], count: int, *like: Number) -> Number:
+    def dot(self, factors: Factors, count: int, *like: Number) -> Number:
         return sum((math.prod(factors(self.number(k))) for k in range(count)), self.number(0))
 
     def integral(self, integrand: Callable[[Number], Number], start: Number, width: Number) -> Number:
         return width * mp.fsum(weight * integrand(start + width * node) for node, weight in _gauss_legendre(self.bits))
 
+    def dot_integral(self, factors: Factors, edges: Sequence[Number], *like: Number) -> Number:
+        panels = [(start, end - start) for start, end in pairwise(edges) if end > start]
+        return sum((self._panel(lambda t: math.prod(factors(t)), *panel) for panel in panels), self.number(0))
+
+    def _panel(self, integrand: Callable[[Number], Number], start: Number, width: Number) -> Number:
+        return self.integral(integrand, start, width)
+
+    def dot_beats_phi(self, first: Number, second: Number) -> bool:
+        return False
+
 
 class Exact(Precise):
     """Returns a Fraction wherever the value is plainly rational, which settles ties in rounding."""
 
-    def number(self, exact: Fraction | int) -> Number:
+    def number(self, exact: Fraction | float) -> Number:
         return Fraction(exact)
 
     def exp(self, x: Number) -> Number:
@@ -123,7 +136,8 @@ class Exact(Precise):
 
     def power(self, base: Number, exponent: Number) -> Number:
         if isinstance(base, Fraction | int) and isinstance(exponent, Fraction | int):
-            if base == 1 or exponent.denominator == 1:
+            size = abs(exponent) * (base.numerator.bit_length() + base.denominator.bit_length())
+            if base == 1 or (exponent.denominator == 1 and size < _MAX_EXACT_BITS):
                 return Fraction(base) ** int(exponent)
         return super().power(base, exponent)
 
@@ -134,6 +148,13 @@ class Exact(Precise):
             if xi > 0 and alpha <= 0 and alpha.denominator == 1:
                 return sum(math.perm(int(-alpha), m) / xi ** (m + 1) for m in range(int(1 - alpha)))
         return precise.phi(xi, alpha)
+
+    def _panel(self, integrand: Callable[[Number], Number], start: Number, width: Number) -> Number:
+        # Life tables at no interest give cubics at most, which Milne's rule integrates exactly.
+        values = [integrand(start + width * Fraction(quarter, 4)) for quarter in (1, 2, 3)]
+        if all(isinstance(value, Fraction) for value in values):
+            return width * (2 * values[0] - values[1] + 2 * values[2]) / 3
+        return self.integral(integrand, start, width)
 
 
 @cache
