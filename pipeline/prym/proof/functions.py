@@ -1,0 +1,68 @@
+"""Enclosures of φ, Q, E1, Ei and li at the working precision; None where the value is infinite or undefined."""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from fractions import Fraction
+
+from flint import arb, ctx, fmpq
+
+from prym.digits import Digits
+from prym.proof import Undecided, rounding
+from prym.proof.numbers import Rational, Real, ball, real
+
+_MAX_BITS = 2**17  # 1000 digits, and the cancellation in Arb's series just short of its asymptotic range
+_MAX_EXACT_ORDER = 1000
+
+
+def phi(xi: Real | Rational, alpha: Real | Rational) -> Real | None:
+    """φ(ξ,α) = ∫ e^(−ξu) (1 + u)^(−α) du over u > 0."""
+    x, order = real(xi), real(alpha)
+    if x < 0:
+        return None
+    if x == 0:
+        return None if order <= 1 else 1 / (order - 1)
+    if (n := _whole(-order)) is not None:  # the binomial theorem, and ∫ u^k e^(−ξu) du = k!/ξ^(k+1)
+        return sum(math.perm(n, k) / x ** (k + 1) for k in range(n + 1))
+    x = arb(x)
+    return x.exp() * x.expint(arb(order))
+
+
+def Q(xi: Real | Rational, alpha: Real | Rational) -> Real | None:
+    """Q(ξ,α) = ∫ e^(−t) t^(−α) dt over t > ξ."""
+    x, order = real(xi), real(alpha)
+    if x < 0 or (x == 0 and order >= 1):
+        return None
+    if x == 0:
+        return arb(1 - order).gamma() if (n := _whole(-order)) is None else fmpq(math.factorial(n))
+    return arb(x).gamma_upper(arb(1 - order))
+
+
+def E1(x: Real | Rational) -> Real | None:
+    return Q(x, 1)
+
+
+def Ei(x: Real | Rational) -> Real | None:
+    return None if x == 0 else ball(x).ei()
+
+
+def li(x: Real | Rational) -> Real | None:
+    if x < 0 or x == 1:
+        return None
+    return fmpq(0) if x == 0 else ball(x).li()
+
+
+_FUNCTIONS: dict[str, Callable[..., Real | None]] = {"phi": phi, "Q": Q, "E1": E1, "Ei": Ei, "li": li}
+
+
+def rounded(name: str, arguments: tuple[Fraction, ...], digits: Digits) -> str:
+    """The proved digits of the function `name`, or "" where it has no finite value. Raises Undecided at the cap."""
+    for bits in rounding.precisions(digits.count, _MAX_BITS):
+        with ctx.workprec(bits), suppress(Undecided):
+            return rounding.text(_FUNCTIONS[name](*arguments), digits)
+    raise Undecided(f"{name} is not settled to {digits} within {_MAX_BITS} bits")
+
+
+def _whole(number: Real) -> int | None:
+    """`number` if it is exactly one of 0, 1, 2, …"""
+    return int(number.p) if isinstance(number, fmpq) and number.q == 1 and 0 <= number <= _MAX_EXACT_ORDER else None
