@@ -22,7 +22,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _PADDING = " \t\r\n\f\v\x1a\u00a0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
-_WORD = re.compile(r'"[^"]*"|[^ \t\r\n]+')
+_WORD = re.compile(r'"[^"]*"|(?:\S|(?<=[0-9])[\u00a0\u2009\u202f](?=[0-9]{3}(?![0-9])))+')
 _WIDE_GAP = re.compile(r"[ \t]{2,}|\t")
 
 _PLAIN = re.compile(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:e-?[1-9][0-9]{0,3})?")

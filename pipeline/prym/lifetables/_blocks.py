@@ -1,14 +1,16 @@
 """Cutting a sheet into blocks: rows of numbers, with the titles and headings above them."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import dropwhile, pairwise, takewhile
 
 from prym.delimited import Row
-from prym.lifetables._words import age_span, heading, is_label, is_number
+from prym.lifetables._words import age_span, heading, is_label, is_number, is_summary
 
 _WIDEST = 400  # columns; a matrix of ages by calendar years is the widest that we expect
-_HEAD_ROWS = 5
+_HEAD_ROWS = 2  # on either side of the last row that names a function
+_FRACTION = re.compile("[0-9]*[.,][0-9]{2,}")
 
 
 @dataclass(frozen=True)
@@ -57,23 +59,22 @@ def blocks(rows: list[Row]) -> Iterator[Block]:
 
 
 def _is_data(cells: list[str]) -> bool:
+    if _first_age(cells) < 0:
+        return False
     figures = (text for text in cells[:_WIDEST] if text and (is_number(text) or age_span(text)))
-    return bool(next(figures, None) and next(figures, None)) and _first_age(cells) >= 0 and not _is_heading(cells)
+    return bool(next(figures, None) and next(figures, None)) and not _is_heading(cells)
 
 
 def _is_heading(cells: list[str]) -> bool:
-    return (
-        any(
-            heading(text).kind in ("age", "q", "l", "p") and text.casefold() not in ("p", "x")  # these may be flags
-            for text in cells[:_WIDEST]
-            if text and not text[-1].isdigit()
-        )
-        or cell(cells, 0).casefold() == "x"
-    )
+    """Whether a row names the age or a function. Beside a fraction, such a word is a remark or a flag."""
+    if any(map(_FRACTION.fullmatch, cells[:_WIDEST])):
+        return False
+    words = [text for text in cells[:_WIDEST] if text and not text[-1].isdigit() and text != "p"]
+    return any(heading(text).kind in ("age", "q", "l", "p") for text in words)
 
 
 def _first_age(cells: list[str]) -> int:
-    return next((span[0] for text in cells[:12] if (span := age_span(text))), -1)
+    return next((span[0] for text in cells[:_WIDEST] if (span := age_span(text))), -1)
 
 
 def _follows(row: Row, body: list[Row]) -> bool:
@@ -81,12 +82,12 @@ def _follows(row: Row, body: list[Row]) -> bool:
 
 
 def _block(above: list[Row], body: list[Row], below: list[Row], earlier_head: list[list[str]]) -> Block:
-    """Rows at either end that have an age but no number belong to the body, to be refused or reported there."""
+    """Damaged rows at either end belong to the body, to be refused or reported there."""
     above = list(above)
-    while above and not _is_heading(above[-1][1]) and _is_damaged_data(above[-1][1], body[0][1], -1):
+    while above and _is_damaged_data(above[-1], body[0], -1):
         body = [above.pop(), *body]
     for row in below:
-        if _is_heading(row[1]) or not _is_damaged_data(row[1], body[-1][1], +1):
+        if not _is_damaged_data(row, body[-1], +1):
             break
         body = [*body, row]
     lines = [cells for _, cells in above]
@@ -96,23 +97,30 @@ def _block(above: list[Row], body: list[Row], below: list[Row], earlier_head: li
         named = lines[-1:] if lines and sum(map(bool, lines[-1])) > 1 and len(lines[-1]) == width else []
         return Block(_titles(lines[: len(lines) - len(named)]), earlier_head or named, body)
     lines[last] = _rejoined(lines[last], width)
-    nearby = range(max(0, last - 2), min(len(lines), last + _HEAD_ROWS))
-    head = [i for i in nearby if i == last or (any(lines[i][1:]) and _may_head(lines[i], len(lines[last])))]
+    spread = [i for i, cells in enumerate(lines) if any(cells[1:]) and _may_head(cells, len(lines[last]))]
+    head = [*[i for i in spread if i < last][-_HEAD_ROWS:], last, *[i for i in spread if i > last][:_HEAD_ROWS]]
     return Block(_titles([cells for i, cells in enumerate(lines) if i not in head]), [lines[i] for i in head], body)
 
 
-def _is_damaged_data(cells: list[str], neighbour: list[str], step: int) -> bool:
-    """Whether a row has the age next to its neighbour's, or a mistyped one such as `1OO` beside a number."""
-    index = next((i for i, text in enumerate(neighbour) if age_span(text)), 0)
+def _is_damaged_data(row: Row, neighbour: Row, step: int) -> bool:
+    """Whether a row has the age next to its neighbour's, or the same shape but for an age such as `1OO`."""
+    (number, cells), (next_number, model) = row, neighbour
+    if _is_heading(cells):
+        return False
+    index = next((i for i, text in enumerate(model) if age_span(text)), 0)
     if span := age_span(cell(cells, index)):
-        return span[0] == _first_age(neighbour) + step
-    mistyped = len(cell(cells, index)) < 7 and any(map(str.isdigit, cell(cells, index)))
-    return mistyped and not is_label(cells[index]) and is_number(cell(cells, index + 1))
+        return span[0] == _first_age(model) + step
+    others = [(cell(cells, i), text) for i, text in enumerate(model) if i != index]
+    alike = all(is_number(own) == is_number(text) and is_label(own) == is_label(text) for own, text in others)
+    return (
+        alike and number == next_number + step and not any(cells[len(model) :]) and not is_summary(cell(cells, index))
+    )
 
 
 def _may_head(cells: list[str], width: int) -> bool:
     """A sentence cut at its spaces or commas is a title, though it has several cells."""
-    return "" in cells or all(map(is_label, cells)) or (len(cells) == width and _is_heading(cells))
+    names = sum(bool(heading(text).kind) for text in cells)
+    return "" in cells or all(map(is_label, cells)) or (len(cells) == width and names > width / 2)
 
 
 def _titles(lines: list[list[str]]) -> list[str]:

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
+from statistics import median_high
 from typing import cast
 
 from prym.delimited import Row
 from prym.lifetables._blocks import Block, blocks, cell
 from prym.lifetables._columns import Column, Entry, Kind, printable
 from prym.lifetables._rates import evident_kind
-from prym.lifetables._words import Heading, age_span, heading, is_label, is_number, unit_in_prose
+from prym.lifetables._words import Heading, age_span, heading, is_label, is_number, is_summary, unit_in_prose
 
 _TITLE = re.compile("life table|tafel|mortalit|overlevings", re.IGNORECASE)
 
@@ -107,7 +108,7 @@ def _column_labels(block: Block, indices: list[int], meanings: list[Heading]) ->
     """What tells columns apart: the rest of their headings, or headings that span them, such as "Males"."""
     if len(indices) < 2:
         return [meanings[i].rest if is_label(meanings[i].rest) else "" for i in indices]
-    labels = [""] * len(indices)
+    rows = []
     for cells in reversed(block.head):
         spanning = [text for text in cells if text and not heading(text).kind]
         if any(heading(cell(cells, index)).kind for index in indices):
@@ -119,6 +120,9 @@ def _column_labels(block: Block, indices: list[int], meanings: list[Heading]) ->
         else:
             filled = _filled(cell(cells, index) for index in range(block.width))
             row = [filled[index] for index in indices]
+        rows.append(row)
+    labels = [""] * len(indices)
+    for row in sorted(rows, key=lambda row: not all(map(is_label, row))):
         if len(set(row)) > 1 and len(set(labels)) < len(labels):
             labels = [f"{text} {label}".strip() for text, label in zip(row, labels, strict=True)]
     return labels
@@ -158,9 +162,12 @@ def _filled(texts: Iterable[str]) -> list[str]:
 
 def _entries(rows: list[Row], age: int, index: int, headed_width: int, row_word: str) -> tuple[Entry, ...]:
     entries: list[Entry] = []
+    width = median_high(len(cells) for _, cells in rows)  # a sentence cut at its spaces is longer
     for number, cells in rows:
         text, value = cell(cells, age), cell(cells, index)
-        if age_span(text) or (is_number(value) and (not text or re.search("[0-9]", text))):
+        if age_span(text) or (
+            is_number(value) and len(cells) <= width and not is_summary(text) and not is_label(value)
+        ):
             spills = value.isdigit() and cell(cells, index + 1).isdigit() and any(cells[headed_width:])
             entries.append(Entry(f"{row_word} {number}", text, value, spills))
     while len(entries) > 1 and _is_footnote(entries[-1], entries[-2]):

@@ -44,8 +44,8 @@ def columns_in(path: Path) -> list[Column]:
     columns = _columns(data, str(path), may_unpack=True)
     if not columns:
         raise InputError(
-            f"{path} is not a life table: found no column of ages with a column of q or l beside it. "
-            'If it is one, head these columns "age" and "qx", "1000 qx" or "lx"'
+            f"{path} is not a life table: found no column of ages with values of q or l beside it. "
+            'If it is one, see that both columns hold numbers, and head them "age" and "qx", "1000 qx" or "lx"'
         )
     return columns
 
@@ -164,7 +164,7 @@ def _sheet_rows(sheet: Any) -> Iterator[Row]:
 
 def _cell_text(cell: Any) -> str:
     if isinstance(cell.value, int | float) and not isinstance(cell.value, bool):
-        number = Decimal(repr(cell.value))
+        number = Decimal(f"{cell.value:.15g}")  # the digits that a spreadsheet keeps; more are binary noise
         if cell.number_format.endswith("%") and not cell.number_format.endswith("\\%"):
             return f"{number.scaleb(2):f}%"  # as it is shown, so that a heading's "%" does not divide it again
         # A stored 99.512 must not be taken for a group of thousands.

@@ -35,6 +35,8 @@ _SEXES = {
     **dict.fromkeys(["m", "male", "males", "men", "mannlich", "manner", "hommes", "hombres"], "male"),
     **dict.fromkeys(["f", "w", "female", "females", "women", "weiblich", "frauen", "femmes", "mujeres"], "female"),
 }
+_DIGIT = re.compile(r"\d")
+_SUMMARY = re.compile(r"total|sum|gesamt|mean|average|\ball\b|page|seite|tab|source|note|radix|interest|σ|:$")
 _PERIOD = re.compile(r"(?:1[6-9]|2[01])[0-9]{2}(?: ?[-–/] ?[0-9]{2,4})?[-+]?")
 
 
@@ -53,7 +55,11 @@ def folded(text: str) -> str:
 @lru_cache(maxsize=4096)
 def age_span(cell: str) -> tuple[int, int] | None:
     """The first age that a cell names and the years that it spans: `20`, `20-21`, `1 Jahr` and `110+` span one."""
-    found = _AGE.fullmatch(folded(cell)) if len(cell) < 40 else None
+    if len(cell) > 40 or not _DIGIT.search(cell):
+        return None
+    if "e" in cell.lower() and (number := decimal_text(cell)):
+        cell = f"{float(number):f}" if float(number).is_integer() else ""
+    found = _AGE.fullmatch(cell if cell.isascii() and cell[-1:].isdigit() and cell[0].isdigit() else folded(cell))
     if not found or int(found[1]) > OLDEST:
         return None
     return int(found[1]), int(found[2]) - int(found[1]) if found[2] else 1
@@ -96,6 +102,11 @@ def unit_in_prose(text: str) -> int | None:
 def is_label(text: str) -> bool:
     """Whether `text` is a sex or a period."""
     return folded(text).rstrip(":") in _SEXES or _PERIOD.fullmatch(text) is not None
+
+
+def is_summary(text: str) -> bool:
+    """Whether `text`, where an age should stand, begins a total or a footer."""
+    return _SUMMARY.search(folded(text)) is not None
 
 
 def search_word(word: str) -> str:
