@@ -30,6 +30,10 @@ tables:
     digits: 10
 
   # The specimen of a book on one's own basis
+  life_table:
+  commutation:
+  single_life:
+  joint_life:
 
   # Tauber's method
 
