@@ -40,6 +40,12 @@ def exact_ratio(text: str, name: str) -> Fraction:
     return exact_decimal(numerator, name) / divisor
 
 
+def whole_number(text: str, name: str, low: int, high: int) -> int:
+    if not re.fullmatch(r"[0-9]{1,9}", text.strip()) or not low <= int(text) <= high:
+        raise InputError(f"{name} must be a whole number from {low} to {high}, not {text[:40]!r}")
+    return int(text)
+
+
 def as_text(value: object) -> str:
     """A user's number as exact text; a float counts as its shortest decimal."""
     return str(value).strip().replace("−", "-")

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 TIMINGS = ("continuous", "due", "immediate")
 SPANS = ("term", "premium_term", "deferred", "duration", "years")
 _MAX_YEARS = 1000
-_MAX_PER_YEAR = 366
+MAX_PER_YEAR = 366
 
 
 def require(holds: Any, values: Any, message: str) -> None:
@@ -41,8 +41,9 @@ def check(quantity: str, status: "Status", age: Any, arguments: Mapping[str, Any
             lifelong = name in ("term", "premium_term") and quantity != "pure_endowment"
             short = (years <= _MAX_YEARS) | (years == math.inf) if lifelong else years <= _MAX_YEARS
             require((years >= 0) & short, years, f"{name} must be from 0 to {_MAX_YEARS} years, not {{}}")
-    if "timing" in arguments:
-        _check_payments(arguments["timing"], arguments.get("per_year", 1), arguments.get("increasing", False))
+    _check_payments(
+        arguments.get("timing", "continuous"), arguments.get("per_year", 1), arguments.get("increasing", False)
+    )
     term = math.inf if arguments.get("term") is None else arguments["term"]
     if arguments.get("endowment") or quantity == "pure_endowment":
         require(term < math.inf, term, "an endowment needs a term")
@@ -61,8 +62,8 @@ def check(quantity: str, status: "Status", age: Any, arguments: Mapping[str, Any
 def _check_payments(timing: Any, per_year: Any, increasing: Any) -> None:
     if timing not in TIMINGS:
         raise InputError(f"timing must be continuous, due or immediate, not {timing!r}")
-    if not isinstance(per_year, int | Integral) or not 1 <= per_year <= _MAX_PER_YEAR:
-        raise InputError(f"the payments per year must be a whole number from 1 to {_MAX_PER_YEAR}, not {per_year!r}")
+    if not isinstance(per_year, int | Integral) or not 1 <= per_year <= MAX_PER_YEAR:
+        raise InputError(f"the payments per year must be a whole number from 1 to {MAX_PER_YEAR}, not {per_year!r}")
     if per_year != 1 and timing == "continuous":
         raise InputError(f"{per_year} payments a year need the timing due or immediate; it is continuous unless given")
     if increasing not in (False, True, "yearly"):

@@ -6,10 +6,10 @@ from typing import NamedTuple, TypeGuard
 from prym.actuarial.curves import Curve, Either, MakehamCurve, TableCurve
 from prym.arithmetic import Arithmetic, Number
 from prym.errors import InputError
+from prym.special import MAX_ALPHA
 
 _MAX_PAYMENTS = 500_000
 _MAX_PANELS = 10_000
-_MAX_ALPHA = 50  # the range of φ in doubles
 _TOO_LONG = "the lives last too long under this basis and rate to sum the payments; give a term"
 
 
@@ -61,7 +61,7 @@ def _simple(ar: Arithmetic, curve: Curve, interest: Number, length: Number | Non
 def _level(ar: Arithmetic, curve: MakehamCurve, delta: Number, years: Number | None) -> Number:
     """The continuous annuity: Tauber 1929, eq. 36a, and for a term Friedli 1918, eq. 28."""
     alpha = 1 + (curve.A + delta) / curve.log_c
-    if ar.any(abs(alpha) > _MAX_ALPHA) or ar.dot_beats_phi(
+    if ar.any(abs(alpha) > MAX_ALPHA) or ar.dot_beats_phi(
         *((curve.xi, delta) if years is None else (curve.xi + years, delta + years))
     ):
         return _integral(ar, curve, delta, years, Stream(0))

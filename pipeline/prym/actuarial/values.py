@@ -23,7 +23,7 @@ class Life(Lives, Protocol):
     def first_age(self) -> int: ...
 
 
-def survival(ar: Arithmetic, basis: Lives, age: Number, years: Number) -> Number:
+def survival(ar: Arithmetic, basis: Lives, age: Number, years: Number = 1) -> Number:
     return basis._curve(ar, age).alive(years)
 
 

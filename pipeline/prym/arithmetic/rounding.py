@@ -1,7 +1,7 @@
 """Correct rounding of a formula's value: to nearest, exact ties to even."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import TypeVar
 
@@ -17,9 +17,13 @@ _GUARD_BITS = 32
 _DOUBLINGS = 5
 
 
-def bits_for(digits: int) -> int:
-    """A working precision for that many digits, in coarse steps so that work can be shared."""
-    return 32 * math.ceil((digits * math.log2(10) + 40) / 32)
+def bits_for(digits: int, arguments: Iterable[Fraction] = ()) -> int:
+    """A working precision for that many digits, in coarse steps so that work can be shared.
+
+    It also holds every figure of `arguments`: two runs that both round 1 + 1e-60 to 1 would agree, and be wrong.
+    """
+    figures = max((each.numerator.bit_length() + each.denominator.bit_length() for each in arguments), default=0)
+    return 32 * math.ceil((digits * math.log2(10) + 40 + figures) / 32)
 
 
 def round_exactly(value: Fraction, digits: Digits) -> str:

@@ -10,10 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from prym.special import MAX_ALPHA
 from prym.special.arguments import real_array
 from prym.special.gamma import gamma_of_one_minus, gamma_slope
-
-MAX_ALPHA = 50
 
 # Band j holds _EDGES[j-1] ≤ ξ < _EDGES[j]. The series cancels as ξ grows (it loses a factor 30 at ξ = 1, α = 1.5),
 # so the fraction takes over at ½. Each count leaves a truncation error below 4e-17 at the band's worst ξ and α.
