@@ -108,7 +108,7 @@ def test_an_option_that_the_only_table_does_not_bear_out_is_refused(saved):
     [
         PLAIN,
         "60 0.1\n61 0.2\n62 0.25\n63 0.5\n64+ 1\n",
-        "My table 3 of 2020\n\nAGE\tQ(X)\n60\t.1\n\n61\t2E-1\n62\t25%\n63\t0.5\n\nSource: 12 offices, 1895\n1\tProvisional\n",
+        "Table 3 of 2020\n\nAGE\tQ(X)\n60\t.1\n\n61\t2E-1\n62\t25%\n63\t0.5\n\nSource: 12 offices\n1\tProvisional\n",
         "Alter;q in ‰\n60;100,0\n61;200,0\n62;250,0\n63;500,0\n",
         "x 1000 qx lx\n60 100 9\n61 200 8\n62 250 7\n63 500 6\n",
         "Age (years)  q per mille\n60 100\n61 200\n62 250\n63 500\n",

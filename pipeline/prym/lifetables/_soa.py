@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException, ElementTree
@@ -39,7 +40,7 @@ def from_rows(rows: list[Row], source: str, row_word: str) -> list[Column]:
         if key == "table#":
             tables.append(_Table())
         elif key == "rowcolumn":
-            tables[-1].headings = [cell for cell in rest if cell]
+            tables[-1].headings = list(takewhile(is_number, rest))
         elif not tables[-1].headings:
             tables[-1].facts[key] = rest
         elif age_span(first) or is_number(_at(rest, 0)):

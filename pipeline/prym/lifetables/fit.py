@@ -1,24 +1,35 @@
-"""Makeham's law fitted to a life table, on the law's exact one-year q."""
+"""Makeham's law fitted to a life table, on the law's exact one-year q.
+
+For a book, `fitted_law_settings(reading, "0.03")` gives what goes under `tables: fitted_law:` in a config, as plain
+text, lists and mappings. Its "basis" is the life table itself, which the book's other tables can share. Like `fit`, it
+raises InputError if the table has no range of ages over which mortality rises.
+"""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
+from functools import cached_property
 from itertools import accumulate
 from operator import mul
+from typing import Any
 
 import numpy as np
 
+from prym.actuarial.laws import Makeham
+from prym.actuarial.life_table import LifeTable
 from prym.errors import InputError
+from prym.lifetables import Reading
 from prym.lifetables._regression import regress
 
-__all__ = ["Fit", "fit"]
+__all__ = ["Fit", "fit", "fitted_law_settings"]
 
 _USUAL_AGES = (30, 90)
 _SHORT_RANGE = 20  # ages; over fewer, a change of c can be made up by A and B
 _BAD_RESIDUAL = 0.05
 _BAD_SHARE_LEFT_OUT = 0.15
+_BAD_STRETCH = 5  # so many ages in a row are no misprints
 _DIGITS = 8
 
 
@@ -38,13 +49,10 @@ class Fit:
     q_law: tuple[float, ...]
     outliers: tuple[int, ...]
 
-    @property
-    def s(self) -> float:
-        return math.exp(-self.A)
-
-    @property
-    def g(self) -> float:
-        return math.exp(-self.B / math.log(self.c))
+    @cached_property
+    def basis(self) -> Makeham:
+        """The law itself, for its values and for s and g."""
+        return Makeham(self.A, self.B, self.c)
 
     @property
     def residuals(self) -> tuple[float, ...]:
@@ -58,6 +66,7 @@ class Fit:
     @property
     def warnings(self) -> tuple[str, ...]:
         count = len(self.q_table)
+        stretch = any({*range(age, age + _BAD_STRETCH)} <= {*self.outliers} for age in self.outliers)
         found = []
         if count < _SHORT_RANGE:
             found.append(
@@ -69,7 +78,7 @@ class Fit:
                 f"The law fits badly: the table's q is typically {100 * self.rms_residual:.1f} % from the law's. "
                 "Try a narrower range of adult ages, or take values from the table itself."
             )
-        elif len(self.outliers) > _BAD_SHARE_LEFT_OUT * count or any(_is_stretch(run) for run in runs(self.outliers)):
+        elif len(self.outliers) > _BAD_SHARE_LEFT_OUT * count or stretch:
             found.append(
                 f"The law fits badly over part of the range: {len(self.outliers)} of {count} ages are off it. "
                 "Try a range without them."
@@ -92,31 +101,35 @@ def fit(first_age: int, q: Sequence[Fraction | float], ages: tuple[int, int] | N
     rounding = np.array(_rounding_errors(q)[inside])[positive] / ((1 - rates[positive]) * hazard)
     middle = (low + high) // 2
     found = regress((x[positive] - middle).astype(float), hazard, rounding)
-    # Beyond these bounds c is 1 to the digits kept, or mortality trebles every year.
-    if found is None or not 1e-6 < found[0][2] < 1.1 or found[0][1] < -100:
+    if found is None or not (constants := _constants(*found[0], middle)):
         raise InputError(
             f"ages {low} to {high}: mortality does not rise there as Makeham's law needs (B > 0, c > 1); "
             "fit over adult ages"
         )
-    (a, log_b, k), used = found
-    # The force integrated over a year of age is A + B c^x (c − 1) / ln c.
-    c = _rounded(math.exp(k))
-    k = math.log(c)
-    A, B = _rounded(a if a > 1e-12 * hazard.min() else 0), _rounded(math.exp(log_b - k * middle) * k / (c - 1))
-    q_law = -np.expm1(-(A + B * c**x * (c - 1) / k))
+    (A, B, c), used = constants, found[1]
+    q_law = -np.expm1(-(A + B * c**x * (c - 1) / math.log(c)))
     outliers = np.setdiff1d(x, x[positive][used])
     return Fit(A, B, c, (low, high), tuple(rates.tolist()), tuple(q_law.tolist()), tuple(outliers.tolist()))
 
 
-def runs(ages: Sequence[int]) -> list[range]:
-    """Sorted ages, gathered into runs of consecutive ones."""
-    starts = [age for age in ages if age - 1 not in ages]
-    ends = [age for age in ages if age + 1 not in ages]
-    return [range(start, end + 1) for start, end in zip(starts, ends, strict=True)]
+def fitted_law_settings(reading: Reading, interest: str, ages: tuple[int, int] | None = None) -> dict[str, Any]:
+    """The settings of the table `fitted_law`, at the rate `interest`, written as a decimal."""
+    law = fit(reading.first_age, reading.q, ages)
+    return {
+        "basis": LifeTable(reading.first_age, reading.q, name=reading.name).as_mapping(),
+        "law": {name: f"{getattr(law, name):.{_DIGITS}g}" for name in ("A", "B", "c")},
+        "fitted": "{}(1){}".format(*law.ages),
+        **({"left_out": ", ".join(map(str, law.outliers))} if law.outliers else {}),
+        "interest": interest,
+    }
 
 
-def _is_stretch(run: range) -> bool:
-    return len(run) >= 5
+def _constants(a: float, log_b: float, k: float, middle: int) -> tuple[float, float, float] | None:
+    """A, B and c, from the force integrated over a year of age: A + B c^x (c − 1) / ln c = a + b e^(k (x − middle))."""
+    if not (1e-6 < k < 2 and -100 < log_b - k * middle < 5):  # else c is 1 to the digits kept, or the law is absurd
+        return None
+    c = _rounded(math.exp(k))
+    return _rounded(a if a > 1e-15 else 0), _rounded(math.exp(log_b) / c**middle * math.log(c) / (c - 1)), c
 
 
 def _rounded(value: float) -> float:
