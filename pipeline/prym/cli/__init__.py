@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from importlib import import_module
 
 from prym import __version__
-from prym.errors import InputError
+from prym.errors import InputError, complain
 
 COMMANDS = {
     "build": "make the book of tables, or a book on your own basis",
@@ -48,13 +48,10 @@ def reporting(action: Callable[[], int]) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         return action()
-    except InputError as error:
-        print(f"prym: {error}", file=sys.stderr)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        print(f"prym: {place}{error.strerror or error}", file=sys.stderr)
+    except (InputError, OSError) as error:
+        complain(error)
     except KeyboardInterrupt:
         return 130
     return 2

@@ -1,5 +1,6 @@
 """From the contents of config.yaml to the declarations of an edition (docs/configuration.md)."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from difflib import get_close_matches
@@ -8,13 +9,14 @@ from typing import Any
 from jsonschema import Draft202012Validator, ValidationError
 
 from prym.errors import InputError
-from prym.tables import catalog
+from prym.tables import catalog, settings
 from prym.tables.model import Edition, Table
 
 FORMAT_VERSION = 1
 MAX_CELLS = 5_000_000
 DEFAULT_TITLE = "Tables of the Prym Function and of Life Annuities"
 _PAPERS = {"a4": "A4", "letter": "Letter"}
+_SHARD_CELLS = settings.number("50000", 1, 250_000)  # the largest keeps a job well under 1 GB
 
 
 def edition(config: Mapping[str, Any]) -> Edition:
@@ -27,8 +29,9 @@ def edition(config: Mapping[str, Any]) -> Edition:
     paper = config.get("paper", "A4")
     if paper.lower() not in _PAPERS:
         raise InputError(f"paper: {paper!r} is neither A4 nor Letter")
-    tables = tuple(declare(name, settings or {}) for name, settings in config["tables"].items())
-    return Edition(str(config.get("title", DEFAULT_TITLE)), tables, _PAPERS[paper.lower()])
+    tables = tuple(declare(name, chosen or {}) for name, chosen in config["tables"].items())
+    shard_cells = _SHARD_CELLS.read(config.get("shard_cells", _SHARD_CELLS.default), "shard_cells")
+    return Edition(config.get("title", DEFAULT_TITLE), tables, _PAPERS[paper.lower()], math.ceil(float(shard_cells)))
 
 
 def declare(name: str, configured: Mapping[str, Any]) -> Table:
@@ -55,6 +58,7 @@ def _schema(config: Mapping[str, Any]) -> dict[str, Any]:
         "format": {},
         "title": {"type": "string", "maxLength": 200, "description": "a title of at most 200 characters"},
         "paper": {"type": "string", "description": "A4 or Letter"},
+        "shard_cells": _SHARD_CELLS.schema,
         "tables": _closed(tables, "a mapping with at least one table's name") | {"minProperties": 1},
     }
     return _closed(properties, "a mapping") | {"required": ["tables"]}

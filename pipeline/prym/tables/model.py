@@ -85,4 +85,5 @@ class Edition:
 
     title: str
     tables: tuple[Table, ...]
-    paper: str = "A4"
+    paper: str
+    shard_cells: int  # how many cells one job computes or proves

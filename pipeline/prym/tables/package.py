@@ -32,10 +32,7 @@ def loads(content: str | bytes, place: str) -> Package:
     """Read a data package; `place` is what a message calls it."""
     try:
         document = json.loads(content.removeprefix("\ufeff") if isinstance(content, str) else content)
-        if (version := document["format_version"]) > FORMAT_VERSION:
-            raise InputError(
-                f"format version {version} is newer than this prym knows ({FORMAT_VERSION}); install a newer prym"
-            )
+        check_version(document["format_version"])
         tables = {resource["name"]: declared(resource) for resource in document["resources"]}
         hashes = {resource["name"]: resource["hash"].removeprefix("sha256:") for resource in document["resources"]}
         return Package(document["title"], tables, hashes)
@@ -47,6 +44,12 @@ def loads(content: str | bytes, place: str) -> Package:
         raise InputError(f"{place}: not a data package of prym's, since it lacks the key {error}") from None
     except (TypeError, ValueError, AttributeError, RecursionError) as error:
         raise InputError(f"{place}: not a data package of prym's ({error})") from None
+
+
+def check_version(version: int, prefix: str = "") -> None:
+    if version > FORMAT_VERSION:
+        known = f"this prym knows ({FORMAT_VERSION})"
+        raise InputError(f"{prefix}format version {version} is newer than {known}; install a newer prym")
 
 
 def load(directory: Path) -> Package:
