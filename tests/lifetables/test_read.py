@@ -131,6 +131,8 @@ def test_an_option_that_the_only_table_does_not_bear_out_is_refused(saved):
         "age,qx\n6.0E+01,0.1\n6.1E+01,0.2\n6.2E+01,0.25\n6.3E+01,0.5\n\nClosing rate,1\n",
         "age,qx,remark\n60,0.1,\n61,0.2,\n62,0.25,\n63,0.50,mortality rate revised\n",
         "age qx\n60\u00a00.1\n61 0.2\n62 0.25\n63 0.5\n",
+        '"age" "qx"\n"1" 60 0.1\n"2" 61 0.2\n"3" 62 0.25\n"4" 63 0.5\n',
+        "age,Rate per 1000\n60,100\n61,200\n62,250\n63,500\n",
         "age,AM92\n60,0.1\n61,0.2\n62,0.25\n63,0.5\n",
         "Ikä,qx\n60,0.1\n61,0.2\n62,0.25\n63,0.5\n",
         "age,qx,flag\n60,0.1,e\n61,0.2,p\n62,0.25,p\n63,0.5,e\n",
@@ -208,6 +210,7 @@ def test_a_faulty_row_is_refused_by_its_line(saved, old, new, message):
         "Dear reader,\nthis is a letter.\n",
         "xi,alpha,phi\n1,1,0.59\n2,1,0.36\n3,1,0.26\n",
         "id,score\n1,0.1\n2,0.2\n3,0.3\n4,0.4\n",
+        "x,y\n1,0.1\n2,0.2\n3,0.3\n4,0.4\n",
         "age,height\n1,75\n2,87\n3,95\n4,102\n",
         "age,salary\n61,50000\n62,40000\n63,30000\n",
         PLAIN.replace("qx", "mx"),
@@ -256,6 +259,13 @@ def test_a_file_over_50_mb_is_refused_packed_or_not(saved, tmp_path):
         archive.writestr("[Content_Types].xml", large)
     for path in (saved(large), saved(gzip.compress(large, 1), "table.gz"), tmp_path / "large.xlsx"):
         assert "over 50 MB" in refusal(path)
+
+
+@pytest.mark.parametrize(
+    ("line", "count"), [("\n", 1_100_000), ("1,2" + "," * 98 + "\n", 30_001)], ids=["lines", "cells"]
+)
+def test_a_file_of_too_many_lines_or_cells_is_refused(saved, line, count):
+    assert "too large for a life table" in refusal(saved(PLAIN + line * count))
 
 
 def test_a_name_holds_no_control_characters(saved):

@@ -97,6 +97,8 @@ def _block(above: list[Row], body: list[Row], below: list[Row], earlier_head: li
         named = lines[-1:] if lines and sum(map(bool, lines[-1])) > 1 and len(lines[-1]) == width else []
         return Block(_titles(lines[: len(lines) - len(named)]), earlier_head or named, body)
     lines[last] = _rejoined(lines[last], width)
+    if len(lines[last]) == width - 1 and _is_numbered(body):
+        lines[last] = ["", *lines[last]]
     spread = [i for i, cells in enumerate(lines) if any(cells[1:]) and _may_head(cells, len(lines[last]))]
     head = [*[i for i in spread if i < last][-_HEAD_ROWS:], last, *[i for i in spread if i > last][:_HEAD_ROWS]]
     return Block(_titles([cells for i, cells in enumerate(lines) if i not in head]), [lines[i] for i in head], body)
@@ -115,6 +117,12 @@ def _is_damaged_data(row: Row, neighbour: Row, step: int) -> bool:
     return (
         alike and number == next_number + step and not any(cells[len(model) :]) and not is_summary(cell(cells, index))
     )
+
+
+def _is_numbered(body: list[Row]) -> bool:
+    """Whether row numbers stand before the ages; R writes them with no heading."""
+    spans = [[age_span(cell(cells, index)) for _, cells in body[:3]] for index in (0, 1)]
+    return all(a and b and b[0] == a[0] + 1 for column in spans for a, b in pairwise(column))
 
 
 def _may_head(cells: list[str], width: int) -> bool:

@@ -64,7 +64,8 @@ def _block_columns(block: Block, source: str, row_word: str) -> Iterator[Column]
             entries = _entries(rows, age, index, headed_width, row_word)
             kind = meanings[index].kind or evident_kind(entries)
             # Many things fall with age, or pass 1; under an unknown heading only probabilities are plain enough.
-            vouched = named or not meanings[index].rest or is_label(text) or evident_kind(entries, strict=True)
+            vouched = named or not meanings[index].rest or is_label(text) or (kind == "q" and meanings[index].per)
+            vouched = vouched or (block.headings(age) != ["x"] and evident_kind(entries, strict=True))
             if kind and vouched and any(is_number(entry.value) for entry in entries):
                 notes = () if named else (f"No heading says what {origin} holds; its values are those of {kind}.",)
                 labels = tuple(filter(None, (*keys, label)))

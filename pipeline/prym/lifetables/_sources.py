@@ -21,6 +21,7 @@ from prym.lifetables._columns import Column, printable
 
 MAX_BYTES = 50_000_000
 MAX_CELLS = 3_000_000
+_MAX_LINES = 1 << 20  # empty ones too; as many as a spreadsheet has
 _UNPACKERS: dict[bytes, Callable[[io.BytesIO], Any]] = {
     b"\x1f\x8b": gzip.open,
     b"BZh9": bz2.open,
@@ -68,6 +69,8 @@ def _columns(data: bytes, name: str, may_unpack: bool = False) -> list[Column]:
         return _archive(members, name)
     if delimited.decoded(data[:1024]).lstrip("\ufeff \t\r\n").startswith("<"):
         return _soa.from_xml(delimited.decoded(data), name)
+    if max(data.count(b"\n"), data.count(b"\r")) > _MAX_LINES:
+        raise InputError(f"{name} is too large for a life table: over {_MAX_LINES:,} lines")
     return _sheet(_limited(delimited.rows(data, name), name, MAX_CELLS), name, "line")
 
 
@@ -156,7 +159,7 @@ def _workbook(data: bytes, name: str) -> list[Column]:
 def _sheet_rows(sheet: Any) -> Iterator[Row]:
     sheet.reset_dimensions()  # some programs write them wrong
     for number, cells in enumerate(sheet.iter_rows(), 1):
-        if number > 1 << 20:  # Excel's own limit
+        if number > _MAX_LINES:
             raise ValueError(number)
         if cells:
             yield number, [_cell_text(cell) for cell in cells]
