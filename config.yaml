@@ -44,5 +44,10 @@ tables:
   # Friedli
 
   # Lah
+  lah_constants:
+  lah_poukka:
+  lah_guettinger:
+  lah_reciprocal:
+  lah_interpolation:
 
   # Errata
