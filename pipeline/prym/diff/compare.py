@@ -1,0 +1,223 @@
+"""Comparing two editions, table by table and cell by cell."""
+
+import hashlib
+import heapq
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
+from prym.diff import cells, pairing, sheets, verdicts
+from prym.diff.editions import Side, Source
+from prym.diff.findings import Change, ColumnPair, Diff, Reading, Setting, TableDiff
+from prym.diff.sheets import Key, KeyReader, Sheet
+from prym.digits import Digits
+from prym.errors import InputError
+from prym.tables.model import Table
+
+_INFINITY = Decimal("Infinity")
+_LABELS = ("basis.name", "basis.source")  # parameters on which no number depends
+
+
+def compare(old: Side, new: Side, limit: int | None, keys: Sequence[str] = ()) -> Diff:
+    """List the `limit` largest changed values, or all. `keys` serves for tables that no package describes."""
+    tables: list[TableDiff] = []
+
+    def changes() -> Iterator[Change]:
+        for before, after in pairing.pairs(old, new):
+            if before and after:
+                tables.append(TableDiff((before if before.declared and not after.declared else after).name))
+                yield from _compare_table(tables[-1], before, after, tuple(keys))
+            elif only := before or after:
+                tables.append(_one_sided(only, "removed" if before else "added", new if before else old))
+
+    listed = sorted(changes(), key=_size, reverse=True) if limit is None else heapq.nlargest(limit, changes(), _size)
+    if lost := [name for name in (*old.missing, *new.missing) if all(table.name != name for table in tables)]:
+        side = old if lost[0] in old.missing else new
+        if not (old.lone or new.lone):
+            raise InputError(f"{side.label}: its data package lists {lost[0]}.csv, which is missing")
+    return Diff(old.label, new.label, tables, listed, verdicts.judge(listed))
+
+
+def _size(change: Change) -> Decimal:
+    return _INFINITY if change.units is None else change.units.copy_abs()
+
+
+def _one_sided(source: Source, status: str, other: Side) -> TableDiff:
+    data = source.read()
+    known = source.declared.header if source.declared else ()
+    rows = _count_rows(data) if _untouched(source, data) else len(sheets.read(data, source.place, known).lines)
+    found = TableDiff(source.name, status, rows=rows)
+    if source.name in other.missing:
+        found.notes.append(f"the data package of {other.label} lists it, but its file is missing")
+    if source.name in other.sources:
+        found.notes.append(f"{other.label} has a file of this name, which its data package does not list")
+    return found
+
+
+def _untouched(source: Source, data: bytes) -> bool:
+    return hashlib.sha256(data).hexdigest() == source.sha256
+
+
+def _count_rows(data: bytes) -> int:
+    return data.count(b"\n") - 1
+
+
+def _compare_table(found: TableDiff, old: Source, new: Source, keys: tuple[str, ...]) -> Iterator[Change]:
+    """Fill in `found`, yielding the changed values on the way."""
+    if old.declared and new.declared:
+        found.definitions = _changed_definitions(old.declared, new.declared)
+    old_data, new_data = old.read(), new.read()
+    table = new.declared or old.declared
+    if table and _form(old) == _form(new) and old_data == new_data and _untouched(new, new_data):
+        found.keys, found.rows = _axes(table), _count_rows(new_data)
+        found.cells_compared = found.rows * len(table.columns)
+    else:
+        known = [*keys, *(name for source in (old, new) if source.declared for name in source.declared.header)]
+        if not table:
+            header = sheets.header(old_data, old.place, known)
+            table = None if keys else pairing.built_in((old.name, new.name), header)
+            known += table.header if table else header
+        before, after = sheets.read(old_data, old.place, known), sheets.read(new_data, new.place, known)
+        found.keys = _axes(table) if table else keys or _guess_keys(before, after)
+        if not table and not keys:
+            found.notes.append(f"rows are matched by {', '.join(found.keys)}; --keys names other columns")
+        for sheet in (before, after):
+            if sheet.skipped:
+                found.notes.append(f"{sheet.place}: the text from line {sheet.skipped[0]} on is left out")
+        yield from _compare_sheets(found, old, new, before, after, table)
+        if found.values_changed and table and table.parameters and bool(old.declared) != bool(new.declared):
+            bare = new if old.declared else old
+            found.notes.append(f"{bare.place} has no data package, and is judged on the other side's basis")
+    shape = found.columns_added or found.columns_removed or found.rows_added or found.rows_removed
+    if shape or found.definitions or found.digits or found.values_changed or found.digits_changed:
+        found.status = "changed"
+
+
+def _compare_sheets(
+    found: TableDiff, old: Source, new: Source, before: Sheet, after: Sheet, table: Table | None
+) -> Iterator[Change]:
+    found.columns_added = [name for name in after.columns if name not in before.columns]
+    found.columns_removed = [name for name in before.columns if name not in after.columns]
+    if old.declared and new.declared and set(old_keys := _axes(old.declared)) != set(found.keys):
+        found.definitions.append(Setting("keys", ", ".join(old_keys), ", ".join(found.keys)))
+        found.notes.append("rows with different key columns cannot be matched, so no cell is compared")
+        return
+    shared, old_rows, new_rows = _match_rows(found, before, after, new_first=not old.declared)
+    old_table, new_table = verdicts.declarations(old.declared, new.declared, table)
+    for name in after.columns:
+        if name in before.columns and name not in found.keys:
+            was, now = _digits(old.declared, name), _digits(new.declared, name)
+            usual = was or now or _digits(table, name)
+            column = ColumnPair(
+                found.name,
+                found.keys,
+                name,
+                Reading(before.mark, _precision(before, name, was, usual), old_table),
+                Reading(after.mark, _precision(after, name, now, usual), new_table),
+            )
+            redeclared = bool(was and now and str(was) != str(now))
+            counted = found.digits_changed
+            old_cells = map(before.columns[name].__getitem__, old_rows)
+            new_cells = map(after.columns[name].__getitem__, new_rows)
+            yield from _compare_column(found, column, zip(shared, old_cells, new_cells, strict=True), redeclared)
+            found.cells_compared += len(shared)
+            fitted = str(column.old.precision), str(column.new.precision)
+            if found.digits_changed > counted and fitted[0] != fitted[1]:
+                found.digits.append(Setting(name, *fitted))
+            elif redeclared:
+                found.digits.append(Setting(name, str(was), str(now)))
+
+
+def _match_rows(
+    found: TableDiff, before: Sheet, after: Sheet, new_first: bool
+) -> tuple[list[Key], list[int], list[int]]:
+    """The keys of the rows that both have, and their positions in each. The side read first spells the keys."""
+    reader = KeyReader(found.keys)
+    first, second = (after, before) if new_first else (before, after)
+    index, other = reader.index(first), reader.index(second)
+    shared = [key for key in index if key in other]
+    positions = list(map(index.pop, shared)), list(map(other.pop, shared))
+    found.rows = len(shared)
+    found.rows_removed, found.rows_added = map(list, (other, index) if new_first else (index, other))
+    return shared, positions[new_first], positions[not new_first]
+
+
+def _compare_column(
+    found: TableDiff, column: ColumnPair, rows: Iterator[tuple[Key, str, str]], redeclared: bool
+) -> Iterator[Change]:
+    old, new = column.old, column.new
+    for key, old_text, new_text in rows:
+        if old_text == new_text:
+            continue
+        was, now, units = cells.number(old_text, old.mark), cells.number(new_text, new.mark), None
+        if was is not None and now is not None:
+            if was == now:
+                found.digits_changed += redeclared
+                found.respelt += not redeclared
+                continue
+            old_place = cells.last_place(old_text, was, old.precision, now)
+            new_place = cells.last_place(new_text, now, new.precision, was)
+            slack = old_place != new_place and (old if old_place > new_place else new).precision.through_doubles
+            units = cells.distance(was, old_place, now, new_place, slack and old.precision != new.precision)
+            if units is None:
+                found.digits_changed += 1
+                continue
+            if found.largest is None or units.copy_abs() > found.largest:
+                found.largest = units.copy_abs()
+        found.values_changed += 1
+        yield Change(column, key, old_text, new_text, units)
+
+
+def _precision(sheet: Sheet, name: str, own: Digits | None, usual: Digits | None) -> cells.Precision:
+    return cells.precision(sheets.sample(sheet.columns[name]), sheet.mark, own, usual)
+
+
+def _axes(table: Table) -> tuple[str, ...]:
+    return tuple(axis.name for axis in table.axes)
+
+
+def _digits(table: Table | None, name: str) -> Digits | None:
+    return next((column.digits for column in table.columns if column.name == name), None) if table else None
+
+
+def _form(source: Source) -> object:
+    table = source.declared
+    return table and (_axes(table), [(column.name, column.digits) for column in table.columns])
+
+
+def _guess_keys(before: Sheet, after: Sheet) -> tuple[str, ...]:
+    """The fewest leading columns that tell the rows apart on both sides."""
+    shared = [name for name in before.columns if name in after.columns]
+    for count in range(1, len(shared)):
+        reader = KeyReader(shared[:count])
+        if all(len(set(reader.keys(sheet))) == len(sheet.lines) for sheet in (before, after)):
+            return tuple(shared[:count])
+    if len(shared) < 2:
+        raise InputError(f"{before.place} and {after.place} do not have a key column and a value column in common")
+    return tuple(shared[:-1])  # matching the rows will name those that are doubled
+
+
+def _changed_definitions(old: Table, new: Table) -> list[Setting]:
+    was, now = (dict(_leaves({"definition": table.definition, **table.parameters})) for table in (old, new))
+    changed = [name for name in was | now if _meaning(was.get(name)) != _meaning(now.get(name))]
+    if all(name.endswith(_LABELS) for name in changed):
+        return []
+    return [Setting(name, was.get(name), now.get(name)) for name in changed]
+
+
+def _meaning(text: str | None) -> object:
+    """0.05 and 0.050 are one rate."""
+    value = None if text is None else cells.number(text)
+    return text if value is None else value
+
+
+def _leaves(value: Any, path: str = "") -> Iterator[tuple[str, str]]:
+    if isinstance(value, Mapping) and value:
+        for name, inner in value.items():
+            yield from _leaves(inner, f"{path}.{name}" if path else name)
+    elif isinstance(value, list) and value:
+        for position, inner in enumerate(value):
+            yield from _leaves(inner, f"{path}[{position}]")
+    else:
+        yield path, value if isinstance(value, str) else json.dumps(value)

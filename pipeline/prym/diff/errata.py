@@ -1,0 +1,97 @@
+"""The errata sheet: one printable HTML page that marks the changed digits."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import zip_longest
+from pathlib import Path
+from typing import NamedTuple
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from prym import __version__, files
+from prym.diff import cells, words
+from prym.diff.findings import Change, Diff, Reading, Verdict
+from prym.diff.sheets import Key
+from prym.resources import TEMPLATES
+from prym.wording import units
+
+_LONGEST_PADDING = 60
+
+
+class Marked(NamedTuple):
+    """A cell, cut where it begins to differ from the other side's."""
+
+    kept: str
+    changed: str
+    power: str = ""  # when it is the same on both sides
+
+
+class _Line(NamedTuple):
+    key: Key
+    column: str
+    old: Marked
+    new: Marked
+    units: str
+    verdict: str
+
+
+def write(diff: Diff, path: Path, every: bool) -> None:
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES / "diff"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    by_table: dict[str, list[tuple[Change, Verdict | None]]] = {}
+    for change, verdict in zip_longest(diff.changes, diff.verdicts):
+        by_table.setdefault(change.column.table, []).append((change, verdict))
+    sections = [(table, _lines(by_table[table.name])) for table in diff.tables if table.name in by_table]
+    page = environment.get_template("errata.html.j2").stream(
+        diff=diff, sections=sections, words=words, every=every, version=__version__
+    )
+    page.enable_buffering(1000)
+    with files.replacing(path) as stream:
+        stream.writelines(piece.encode(errors="replace") for piece in page)
+
+
+def marked(old: str, new: str) -> tuple[Marked, Marked]:
+    """Both cells, marked from the first character in which they differ."""
+    (first, e, power), (second, _, other) = old.partition("e"), new.partition("e")
+    if not (e and power == other and power.lstrip("-").isdigit()):
+        if e and power.lstrip("-").isdigit():  # under another power of ten every digit has another value
+            return Marked("", old), Marked("", new)
+        first, second, e, power = old, new, "", ""
+    pairs = enumerate(zip(first, second, strict=False))
+    at = next((at for at, (one, two) in pairs if one != two), min(len(first), len(second)))
+    return Marked(first[:at], first[at:], e + power), Marked(second[:at], second[at:], e + power)
+
+
+def _lines(changes: list[tuple[Change, Verdict | None]]) -> Iterator[_Line]:
+    """In the order of the table, as a reader with a pen wants them."""
+    order = {text: _order(text) for text in {text for change, _ in changes for text in change.key}}
+    changes.sort(key=lambda pair: tuple(map(order.__getitem__, pair[0].key)))
+    for change, verdict in changes:
+        size = units(change.units, signed=True).replace("-", "−")
+        yield _Line(change.key, change.column.name, *_cells(change), size, words.verdict(verdict))
+
+
+def _order(text: str) -> tuple[Decimal, str]:
+    return cells.number(text) or Decimal(0), text
+
+
+def _cells(change: Change) -> tuple[Marked, Marked]:
+    if change.units is None:
+        return Marked("", change.old), Marked("", change.new)
+    return marked(_restored(change.old, change.column.old), _restored(change.new, change.column.new))
+
+
+def _restored(text: str, side: Reading) -> str:
+    """The number as prym writes it, with the zeros that a spreadsheet dropped, so that digits line up."""
+    value, digits = cells.number(text, side.mark), side.precision.digits
+    if not value:
+        return text
+    place = cells.last_place(text, value, side.precision, value)
+    if value.adjusted() - place > _LONGEST_PADDING or (place < -_LONGEST_PADDING and not digits.significant):
+        return text
+    return digits.write(int(value.scaleb(-place, cells.EXACT)), place)

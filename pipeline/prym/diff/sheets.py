@@ -1,0 +1,141 @@
+"""Reading a table's CSV file, also after a spreadsheet has had it, and matching its rows by key."""
+
+import random
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import islice, zip_longest
+
+from prym import delimited
+from prym.diff.cells import number
+from prym.errors import InputError
+
+Key = tuple[str, ...]
+
+_HEAD = 50  # the header is among this many rows
+_SAMPLE = 2000
+_BLOCK = 500  # rows turned into columns at once
+
+
+@dataclass(frozen=True)
+class Sheet:
+    place: str
+    columns: dict[str, list[str]]
+    lines: Sequence[int]  # of each row
+    mark: str  # the decimal mark
+    skipped: list[int]  # lines of text below the table
+
+
+def header(data: bytes, place: str, known: Collection[str]) -> list[str]:
+    """The names of the columns; those that differ from a `known` one only in case are spelt like it."""
+    return _header(list(islice(delimited.rows(data, place), _HEAD)), place, known)[1]
+
+
+def read(data: bytes, place: str, known: Collection[str]) -> Sheet:
+    head = list(islice(delimited.rows(data, place), _HEAD))
+    position, names = _header(head, place, known)
+    rows = islice(delimited.rows(data, place), position + 1, None)
+    heading, width = head[position][1], len(names)
+    columns: list[list[str]] = [[] for _ in names]
+    lines: list[int] = []
+    spelt: list[dict[str, str]] = [{} for _ in names]
+    while block := list(islice(rows, _BLOCK)):
+        block = [row for row in block if row[1] != heading]
+        lines += [line for line, _ in block]
+        cells = list(zip_longest(*(row for _, row in block), fillvalue=""))
+        if any(map(any, cells[width:])):
+            line = next(line for line, row in block if any(row[width:]))
+            raise InputError(f"{place}, line {line}: the row has more cells than the header's {width}")
+        cells += [("",) * len(block)] * (width - len(cells))
+        for column, seen, texts in zip(columns, spelt, cells, strict=False):
+            # Keys repeat, and sharing their strings halves the memory.
+            column += map(seen.setdefault, texts, texts) if len(seen) < 10_000 else texts
+    skipped = _drop_footer(columns, lines)
+    marks = delimited.decimal_marks(cell for column in columns for cell in sample(column)[:300])
+    commas = marks == "," or (marks == ".," and not any("." in cell for column in columns for cell in column[:300]))
+    named = {name: column for name, column in zip(names, columns, strict=True) if name}
+    named |= {f"column {at + 1}": column for at, column in enumerate(columns) if not names[at] and any(column)}
+    return Sheet(place, named, lines, "," if commas else ".", skipped)
+
+
+def sample(cells: list[str]) -> list[str]:
+    return cells if len(cells) <= _SAMPLE else random.Random(0).sample(cells, _SAMPLE)
+
+
+class KeyReader:
+    """Gives equal keys one spelling, the first that it meets, so that 1.00 and 1 name the same row."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        self._spellings: dict[str, dict[str, str]] = {name: {} for name in names}
+
+    def keys(self, sheet: Sheet) -> Iterator[Key]:
+        return zip(*(self._column(sheet, name) for name in self._spellings), strict=True)
+
+    def index(self, sheet: Sheet) -> dict[Key, int]:
+        """The position of each row, by key."""
+        index: dict[Key, int] = {}
+        for row, key in enumerate(self.keys(sheet)):
+            if (first := index.setdefault(key, row)) != row:
+                raise InputError(
+                    f"{sheet.place}, lines {sheet.lines[first]} and {sheet.lines[row]}: two rows have "
+                    f"{describe(list(self._spellings), key)[:200]!r}, so rows cannot be matched by key"
+                )
+        return index
+
+    def _column(self, sheet: Sheet, name: str) -> Iterator[str]:
+        if name not in sheet.columns:
+            raise InputError(f"{sheet.place}: the key column {name} is missing")
+        spellings, chosen = self._spellings[name], {}
+        for text in dict.fromkeys(sheet.columns[name]):
+            value = number(text, sheet.mark)
+            plain = text if value is None or sheet.mark == "." else delimited.decimal_text(text, ",") or text
+            # The hash of a Decimal is slow, and its normal form is as good a key.
+            chosen[text] = spellings.setdefault(text if value is None else _normal(value), plain)
+        return map(chosen.__getitem__, sheet.columns[name])
+
+
+def describe(names: Sequence[str], key: Key) -> str:
+    return ", ".join(map("{} = {}".format, names, key))
+
+
+def _normal(value: Decimal) -> str:
+    mantissa, _, power = f"{value:e}".partition("e")
+    return f"{mantissa.rstrip('0').rstrip('.')}e{power}" if value else "0"
+
+
+def _header(head: Sequence[delimited.Row], place: str, known: Collection[str]) -> tuple[int, list[str]]:
+    folded = {name.casefold(): name for name in known}
+    rows = [[cell for cell in cells if cell] for _, cells in head]
+    numeric = [any(map(delimited.decimal_text, cells)) for cells in rows]
+    width = Counter(len(cells) for cells, has in zip(rows, numeric, strict=True) if has).most_common(1)
+
+    def fitness(at: int) -> tuple[int, bool]:
+        return sum(cell.casefold() in folded for cell in rows[at]), not width or len(rows[at]) >= width[0][0]
+
+    candidates = [at for at, cells in enumerate(rows) if len(cells) > 1 and not numeric[at]]
+    if not candidates:
+        what = "no header row that names the columns of a table" if head else "the file is empty"
+        raise InputError(f"{place}: {what}")
+    position = max(candidates, key=fitness)
+    line, cells = head[position]
+    names = [cell if cell in known else folded.get(cell.casefold(), cell) for cell in cells]
+    if doubled := [name for name, count in Counter(names).items() if name and count > 1]:
+        raise InputError(f"{place}, line {line}: two columns are called {doubled[0][:60]!r}")
+    return position, names
+
+
+def _drop_footer(columns: list[list[str]], lines: list[int]) -> list[int]:
+    """Remove the last rows while they hold one cell of words, in a column that begins with a number."""
+    skipped: list[int] = []
+    first = next((column for column in columns if any(column)), [])
+    while (
+        first
+        and delimited.decimal_text(first[0])
+        and not delimited.decimal_text(first[-1])
+        and not any(column[-1] for column in columns if column is not first)
+    ):
+        skipped.insert(0, lines.pop())
+        for column in columns:
+            column.pop()
+    return skipped
