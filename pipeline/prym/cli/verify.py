@@ -77,12 +77,12 @@ def _table_faults(table: Table, path: Path, listed_hash: str, pool: Executor | N
     if table.row_count > path.stat().st_size + 10**7:  # the verifier keeps a byte for each row of the grid
         yield Fault(table.name, f"{path.name} is far too short for the {table.row_count:,} rows of its grid")
         return
-    fault = None
+    explained = False  # by a fault of the file as a whole
     for fault in file_faults(table, path, pool=pool):
+        explained = explained or not fault.row
         yield fault
-    # Where the file has a fault, another hash is no news.
-    if fault is None and files.sha256(path) != listed_hash:
-        yield Fault(table.name, f"the cells are right, but {package.FILE_NAME} lists another hash for {path.name}")
+    if not explained and files.sha256(path) != listed_hash:
+        yield Fault(table.name, f"{path.name} does not have the hash that {package.FILE_NAME} lists for it")
 
 
 def _unlisted(directory: Path, tables: Mapping[str, Table]) -> Iterator[Fault]:
@@ -109,7 +109,7 @@ def _config_faults(stored: Mapping[str, Table], path: Path) -> Iterator[Fault]:
                 yield Fault(name, f"{what}: {has} in {package.FILE_NAME}, but {wanted} by {path}")
 
 
-def _disagreements(stored: Table, configured: Table) -> Iterator[tuple[str, str, str]]:
+def _disagreements(stored: Table, configured: Table) -> Iterator[tuple[str, ...]]:
     """In what decides the rows and cells; titles and labels may differ."""
     if stored.header != configured.header:
         yield "the columns", ",".join(stored.header), ",".join(configured.header)

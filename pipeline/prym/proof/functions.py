@@ -24,8 +24,8 @@ def phi(xi: Real | Rational, alpha: Real | Rational) -> Real | None:
         return None if order <= 1 else 1 / (order - 1)
     if (n := _whole(-order)) is not None:  # the binomial theorem, and ∫ u^k e^(−ξu) du = k!/ξ^(k+1)
         return sum(math.perm(n, k) / x ** (k + 1) for k in range(n + 1))
-    x = arb(x)
-    return x.exp() * x.expint(arb(order))
+    # Tauber 1929, eq. 11. Arb's own expint can be twenty times slower at a thousand digits.
+    return arb(x).exp() * arb(x) ** arb(order - 1) * Q(x, order)
 
 
 def Q(xi: Real | Rational, alpha: Real | Rational) -> Real | None:

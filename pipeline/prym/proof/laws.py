@@ -82,7 +82,7 @@ class Law:
         self.first_age = constant(str(mapping.get("first_age", 0)))
         self.parts = [Part(part) for part in mapping.get("parts", [mapping])]
         self._shares = lru_cache(4096)(self._share_out)
-        self._short_terms, self._long_terms = lru_cache(1024)(_terms), lru_cache(4)(_terms)
+        self._short_terms, self._long_terms = lru_cache(2048)(_terms), lru_cache(4)(_terms)
 
     def lives(self, age: Rational) -> Real:
         return RADIX * self.survival(self.first_age, exact(age) - self.first_age)
@@ -143,7 +143,7 @@ class Law:
 
 
 def _terms(lives: _Lives, count: int, order: int, deaths: bool) -> tuple[arb_poly, arb, arb]:
-    """The first `count` terms as a polynomial in v; then, of the living, the next term and its ratio to its successor."""
+    """The first `count` terms as a polynomial in v; then, of the living, the next term and the ratio after it."""
     alive, coefficients = arb(1), []
     for year in range(count + 1):
         p = math.prod(part.one_year(age + year) for part, age in lives)

@@ -71,8 +71,9 @@ class Quadrature:
         """The least and greatest Re t in the ellipse, and a lower bound of Re e^(growth·t) − 1 there."""
         along, across = width * (rho + fmpq(1, rho)) / 4, width * (rho - fmpq(1, rho)) / 4
         left, right = arb(width / 2 - along), arb(width / 2 + along)
-        cosine = (self._growth * across).min(arb.pi()).cos()
-        return left, right, ((self._growth * left).exp() * cosine).min((self._growth * right).exp() * cosine) - 1
+        dip = 2 * ((self._growth * across).min(arb.pi()) / 2).sin() ** 2  # 1 − cos, which would cancel
+        at_left, at_right = ((self._growth * end).expm1() * (1 - dip) - dip for end in (left, right))
+        return left, right, at_left.min(at_right)
 
     def _place_nodes(self, width: fmpq, count: int) -> list[tuple[arb, arb, arb]]:
         """−t, 1 − e^(growth·t) and the weight, for each node t."""
@@ -89,5 +90,7 @@ def _legendre(count: int, bits: int) -> list[tuple[arb, arb]]:
 
 def _log2(size: arb) -> int:
     """About the binary logarithm of the upper end."""
+    if not size.is_finite():
+        raise Undecided
     mantissa, exponent = size.upper().man_exp()
     return int(exponent) + mantissa.bit_length()

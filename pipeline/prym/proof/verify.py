@@ -19,6 +19,9 @@ __all__ = ["Fault", "faults", "file_faults", "right_cells"]
 _BATCH = 1024  # rows
 _BATCHES_AHEAD = 64  # enough to keep a pool busy, few enough to bound the memory
 _MAX_LINE = 2**20  # bytes
+_MAX_UNDECIDED = 5  # rows of a batch; each has climbed to the cap, which is slow
+
+_Verdict = tuple[list[Fault], bool]  # a batch's faults, and whether it was given up
 
 
 class _Unreadable(Exception):
@@ -35,37 +38,23 @@ def faults(
     if not cells.is_defined(table.name):
         yield Fault(table.name, "this prym has no definition of the table, so it cannot be proved")
         return
-    findings = survey(table, rows, range(table.row_count) if span is None else span)
-    pending: deque[Future[list[Fault]]] = deque()
-    while batch := list(islice(findings, _BATCH)):
-        if pool is None:
-            yield from _judge(table, batch)
-            continue
-        pending.append(pool.submit(_judge, table, batch))
-        while pending and (pending[0].done() or len(pending) > _BATCHES_AHEAD):
-            yield from pending.popleft().result()
-    for future in pending:
-        yield from future.result()
+    findings = _while_readable(table, survey(table, rows, range(table.row_count) if span is None else span))
+    batches = iter(lambda: list(islice(findings, _BATCH)), [])
+    for found, gave_up in _shared_out(table, batches, pool) if pool else (_judge(table, batch) for batch in batches):
+        yield from found
+        if gave_up:
+            yield Fault(table.name, "too many rows cannot be decided, so the rest were not tried")
+            return
 
 
 def file_faults(table: Table, path: Path, span: range | None = None, pool: Executor | None = None) -> Iterator[Fault]:
     """The same for a CSV file, or for a shard, which has the header only if `span` starts at 0."""
     habits: dict[str, None] = {}
+    name, header = Path(path).name, table.header if span is None or span.start == 0 else None
     with open(path, "rb") as stream:
-        rows = csv.reader(_lines(stream, habits), strict=True)
-        try:
-            if (span is None or span.start == 0) and (header := next(rows, [])) != table.header:
-                found = f"the header is {','.join(header)[:100]!r}" if header else "the header is missing"
-                raise _Unreadable(f"{found}; it should be {','.join(table.header)!r}")
-            yield from faults(table, rows, span, pool)
-        except _Unreadable as error:
-            yield Fault(table.name, f"{Path(path).name}: {error}")
-            return
-        except csv.Error as error:
-            yield Fault(table.name, f"{Path(path).name}, line {rows.line_num}: not valid CSV ({error})")
-            return
+        yield from faults(table, _rows(_lines(stream, habits), name, header), span, pool)
     if habits:
-        saved = f"{Path(path).name} was saved again, with {' and '.join(habits)}"
+        saved = f"{name} was saved again, with {' and '.join(habits)}"
         yield Fault(table.name, f"{saved}; a table is plain UTF-8, and each line ends in LF")
 
 
@@ -82,10 +71,33 @@ def right_cells(table: Table, keys: tuple[str, ...]) -> dict[str, str] | None:
     return decided if len(decided) == len(right) else None
 
 
-def _judge(table: Table, findings: Sequence[Fault | Placed]) -> list[Fault]:
+def _while_readable(table: Table, findings: Iterator[Fault | Placed]) -> Iterator[Fault | Placed]:
+    try:
+        yield from findings
+    except _Unreadable as error:
+        yield Fault(table.name, str(error))
+
+
+def _shared_out(table: Table, batches: Iterator[list[Fault | Placed]], pool: Executor) -> Iterator[_Verdict]:
+    pending: deque[Future[_Verdict]] = deque()
+    try:
+        for batch in batches:
+            pending.append(pool.submit(_judge, table, batch))
+            while pending and (pending[0].done() or len(pending) > _BATCHES_AHEAD):
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+def _judge(table: Table, findings: Sequence[Fault | Placed]) -> _Verdict:
     """The faults among `findings`, and those of the cells of its rows."""
-    prove, found = cells.prover(table), []
+    prove, found, undecided = cells.prover(table), [], 0
     for finding in findings:
+        if undecided == _MAX_UNDECIDED:
+            break
         if isinstance(finding, Fault):
             found.append(finding)
             continue
@@ -94,17 +106,32 @@ def _judge(table: Table, findings: Sequence[Fault | Placed]) -> list[Fault]:
         except cells.UNDEFINED as error:
             problem = f"the definition gives no value here ({type(error).__name__}: {error})"
             found.append(Fault(table.name, problem, label(table, finding.texts)))
+            undecided += 1
             continue
+        undecided += None in right_row
         for column, stored, right in zip(table.columns, finding.texts[len(table.axes) :], right_row, strict=True):
             if stored != right:
                 verdict = f"undecided at {cells.MAX_BITS} bits" if right is None else f"right {_shown(right)}"
                 problem = f"stored {_shown(stored)}, {verdict}"
                 found.append(Fault(table.name, problem, label(table, finding.texts), column.name, stored, right))
-    return found
+    return found, undecided == _MAX_UNDECIDED
 
 
 def _shown(cell: str) -> str:
     return "(empty)" if not cell else cell[:2000] if cell == cell.strip() else repr(cell[:2000])
+
+
+def _rows(lines: Iterator[str], name: str, header: list[str] | None) -> Iterator[list[str]]:
+    rows = csv.reader(lines, strict=True)
+    try:
+        if header and (first := next(rows, [])) != header:
+            found = f"the header is {','.join(first)[:100]!r}" if first else "the header is missing"
+            raise _Unreadable(f"{found}; it should be {','.join(header)!r}")
+        yield from rows
+    except _Unreadable as error:
+        raise _Unreadable(f"{name}: {error}") from None
+    except csv.Error as error:
+        raise _Unreadable(f"{name}: not valid CSV at or before line {rows.line_num} ({error})") from None
 
 
 def _lines(stream: BinaryIO, habits: dict[str, None]) -> Iterator[str]:
@@ -114,7 +141,7 @@ def _lines(stream: BinaryIO, habits: dict[str, None]) -> Iterator[str]:
             habits["a byte-order mark"], line = None, line.removeprefix(codecs.BOM_UTF8)
         if line.endswith(b"\r\n"):
             habits["CRLF line ends"], line = None, line[:-2] + b"\n"
-        if b"\r" in line.rstrip(b"\n") and b"\0" not in line:
+        if b"\r" in line and b"\0" not in line:
             raise _Unreadable(f"line {number} holds a carriage return; each line should end in LF")
         if not line.endswith(b"\n"):
             if stream.read(1):
