@@ -1,5 +1,7 @@
 """Running a function of `values` in doubles, on whatever a numpy user passes."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
@@ -16,38 +18,56 @@ if TYPE_CHECKING:
 _BLOCK = 1 << 15  # values taken at once where they form no grid, which bounds the memory
 
 
-def evaluate(formula: Callable[..., Any], status: "Status", age: Any, arguments: dict[str, Any]) -> Any:
+def evaluate(formula: Callable[..., Any], status: Status, age: Any, arguments: dict[str, Any]) -> Any:
     """Check the arguments, and return the value in their broadcast shape."""
-    ages = [reals(each, "age") for each in status._ages(age)]
-    numbers = {name: reals(arguments[name], name) for name in limits.SPANS if arguments.get(name) is not None}
-    if "interest" in arguments:
-        numbers["interest"] = rates(arguments["interest"])
-    inputs = [*ages, *numbers.values()]
-    single = np.ndarray not in map(type, inputs)
-    shape = () if single else _common_shape(inputs, ["age"] * len(ages) + list(numbers))
-    arguments.update(numbers)
-    limits.check(formula.__name__, status, tuple(ages) if ages[1:] else ages[0], arguments)
+    ages = status._ages(age)
+    pair = len(ages) == 2
+    numbers = {"age": reals(ages[0], "age")}
+    if pair:
+        numbers["second age"] = reals(ages[1], "the second age")
+    for name, given in arguments.items():
+        if name == "interest":
+            numbers[name] = rates(given)
+        elif name in limits.SPANS and (given is not None or name in ("duration", "years")):
+            numbers[name] = reals(given, name)
 
-    def run(inputs: list[Any]) -> Any:
-        arguments.update(zip(numbers, inputs[len(ages) :], strict=True))
-        with np.errstate(all="ignore"):
-            return formula(DOUBLE, status, tuple(inputs[:2]) if ages[1:] else inputs[0], **arguments)
+    def apply(function: Callable[..., Any], first: Any, numbers: dict[str, Any]) -> Any:
+        named = arguments | numbers
+        age = (named.pop("age"), named.pop("second age")) if pair else named.pop("age")
+        return function(first, status, age, **named)
 
-    if single:
-        return np.float64(run(inputs))
+    single = np.ndarray not in map(type, numbers.values())
+    shape = () if single else _common_shape(numbers)
+    apply(limits.check, formula.__name__, numbers)
+    with np.errstate(all="ignore"):
+        if single:
+            return np.float64(apply(formula, DOUBLE, numbers))
+        return _on_arrays(lambda part: apply(formula, DOUBLE, part), numbers, shape)
+
+
+def _on_arrays(run: Callable[[dict[str, Any]], Any], numbers: dict[str, Any], shape: tuple[int, ...]) -> np.ndarray:
     result = np.empty(shape)
     if not result.size:
         return result
-    inputs = [_compact(each, len(shape)) for each in inputs]
-    varying = [each for each, name in zip(inputs, [*["age"] * len(ages), *numbers], strict=True) if name != "interest"]
-    if max(np.broadcast(*varying).size, np.size(inputs[-1])) <= _BLOCK:
-        result[...] = run(inputs)
-        return result
-    flat = [np.broadcast_to(each, shape).ravel() if np.ndim(each) else each for each in inputs]
-    for start in range(0, result.size, _BLOCK):
-        block = slice(start, start + _BLOCK)
-        result.reshape(-1)[block] = run([each[block] if np.ndim(each) else each for each in flat])
-    return result
+    if len(shape) == 1 and (width := _row_length(numbers, result.size)):
+        numbers = {name: each.reshape(-1, width) if np.size(each) > 1 else each for name, each in numbers.items()}
+        result = result.reshape(-1, width)
+    numbers = {name: _compact(each, result.ndim) for name, each in numbers.items()}
+    lives = np.broadcast(*(each for name, each in numbers.items() if name != "interest"))
+    if max(lives.size, np.size(numbers.get("interest", 0))) <= _BLOCK:
+        result[...] = run(numbers)
+    else:
+        flat = {name: np.broadcast_to(each, result.shape).ravel() for name, each in numbers.items() if np.ndim(each)}
+        for start in range(0, result.size, _BLOCK):
+            block = slice(start, start + _BLOCK)
+            result.reshape(-1)[block] = run(numbers | {name: each[block] for name, each in flat.items()})
+    return result.reshape(shape)
+
+
+def _row_length(numbers: dict[str, Any], size: int) -> int:
+    """That of the grid which flat arrays may have been unrolled from, as the columns of a data frame are; or 0."""
+    length = max(int(np.argmax(each != each[0])) for each in numbers.values() if np.ndim(each))
+    return length if length > 1 and size % length == 0 else 0
 
 
 def reals(values: Any, name: str) -> Any:
@@ -77,11 +97,11 @@ def rates(interest: Any) -> Any:
     return rate
 
 
-def _common_shape(inputs: list[Any], names: list[str]) -> tuple[int, ...]:
+def _common_shape(numbers: dict[str, Any]) -> tuple[int, ...]:
     try:
-        return np.broadcast(*inputs).shape
+        return np.broadcast(*numbers.values()).shape
     except ValueError:
-        shapes = ", ".join(f"{name} {np.shape(each)}" for name, each in zip(names, inputs, strict=True))
+        shapes = ", ".join(f"{name} {np.shape(each)}" for name, each in numbers.items() if np.ndim(each))
         raise InputError(f"the shapes do not broadcast: {shapes}; for a grid, pass ages[:, None]") from None
 
 

@@ -101,9 +101,9 @@ def _constants(text: str) -> dict[str, str]:
 
 def _from_mapping(given: Mapping[str, Any], name: str = "") -> Makeham | Superposed | LifeTable:
     mapping = _known_keys(given, (*_LABELS, "A", "B", "c", "s", "g", "parts", "q"), versioned=True)
-    labels: dict[str, Any] = {key: mapping.pop(key) for key in _LABELS if key in mapping}
-    labels = {"name": name, "source": "", "first_age": 0} | {k: v for k, v in labels.items() if v is not None}
-    labels.pop("format", None)
+    labels: dict[str, Any] = {"name": name, "source": "", "first_age": 0}
+    labels |= {key: value for key in labels if (value := mapping.pop(key, None)) is not None}
+    mapping.pop("format", None)
     for key in ("name", "source"):
         if not isinstance(labels[key], str) or len(labels[key]) > _MAX_LABEL:
             raise InputError(f"{key} must be text of at most {_MAX_LABEL} characters; put it in quotes")

@@ -41,7 +41,7 @@ class LifeTable(Basis):
             end = self.first_age + len(rates)
             warnings.warn(f"the last q is below 1, so the table is closed with q = 1 at age {end}", stacklevel=2)
             texts, rates = [*texts, "1"], [*rates, Fraction(1)]
-        last = rates.index(1)
+        last = rates.index(Fraction(1))
         if any(rate != 1 for rate in rates[last:]):
             raise InputError(f"q is 1 at age {self.first_age + last}, yet the table goes on with lower ones")
         vars(self)["_rates"] = (*texts[:last], "1")

@@ -1,7 +1,6 @@
 """What the arguments of a value may be. The same checks serve exact fractions, floats and arrays."""
 
 import math
-from collections.abc import Mapping
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
@@ -33,7 +32,7 @@ def check_age(age: Any, name: str) -> None:
     require((age >= 0) & (age <= MAX_AGE), age, f"{name} must be from 0 to {MAX_AGE}, not {{}}")
 
 
-def check(quantity: str, status: "Status", age: Any, arguments: Mapping[str, Any]) -> None:
+def check(quantity: str, status: "Status", age: Any, **arguments: Any) -> None:
     """Refuse what the function `quantity` of `values` cannot take. Interest is checked where it is read."""
     status._check_age(age, "age")
     for name in SPANS:
@@ -62,7 +61,7 @@ def check(quantity: str, status: "Status", age: Any, arguments: Mapping[str, Any
 def _check_payments(timing: Any, per_year: Any, increasing: Any) -> None:
     if timing not in TIMINGS:
         raise InputError(f"timing must be continuous, due or immediate, not {timing!r}")
-    if not isinstance(per_year, int | Integral) or not 1 <= per_year <= MAX_PER_YEAR:
+    if not isinstance(per_year, int | Integral) or not 1 <= int(per_year) <= MAX_PER_YEAR:
         raise InputError(f"the payments per year must be a whole number from 1 to {MAX_PER_YEAR}, not {per_year!r}")
     if per_year != 1 and timing == "continuous":
         raise InputError(f"{per_year} payments a year need the timing due or immediate; it is continuous unless given")

@@ -61,9 +61,8 @@ def _simple(ar: Arithmetic, curve: Curve, interest: Number, length: Number | Non
 def _level(ar: Arithmetic, curve: MakehamCurve, delta: Number, years: Number | None) -> Number:
     """The continuous annuity: Tauber 1929, eq. 36a, and for a term Friedli 1918, eq. 28."""
     alpha = 1 + (curve.A + delta) / curve.log_c
-    if ar.any(abs(alpha) > MAX_ALPHA) or ar.dot_beats_phi(
-        *((curve.xi, delta) if years is None else (curve.xi + years, delta + years))
-    ):
+    factors = (curve.xi, delta) if years is None else (curve.xi + years, delta + years)  # for their shapes
+    if ar.dot_beats_phi(*factors) or ar.any(abs(alpha) > MAX_ALPHA):
         return _integral(ar, curve, delta, years, Stream(0))
     whole = curve.share * ar.phi(curve.xi, alpha) / curve.log_c
     if years is None:

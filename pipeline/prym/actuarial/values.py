@@ -86,9 +86,9 @@ def insurance(
     stream = Stream(0 if timing == "continuous" else per_year, increasing, on_death=True)
     length = _periods(ar, term, stream.per_year)
     value = _deferred(ar, basis._curve(ar, age), interest, deferred, length, stream)
-    if not endowment:
+    if not endowment or term is None:
         return value
-    amount = 1
+    amount: Number = 1
     if increasing:  # the amount last reached
         steps = 1 if increasing == "yearly" else stream.per_year
         amount = ar.ceil(_periods(ar, term, steps)) / steps if steps else term

@@ -5,7 +5,7 @@ on numpy arrays, `precise.Precise` on single numbers at any precision. A float l
 second: write `x / 12` or `ar.number(Fraction(1, 12))`.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from fractions import Fraction
 from typing import Any, Protocol, TypeAlias
 
@@ -13,7 +13,7 @@ Number: TypeAlias = Any  # a float or an array of them; an mpf or a Fraction
 Factors: TypeAlias = Callable[[Number], tuple[Number, Number]]
 
 
-class Arithmetic(Protocol):
+class Arithmetic(Hashable, Protocol):
     bits: int
     exp: Callable[..., Number]
     expm1: Callable[..., Number]

@@ -11,7 +11,7 @@ from prym.arithmetic import Arithmetic, Factors, Number
 from prym.arithmetic.precise import working_at
 from prym.special.prym_function import phi
 
-_WORK_SIZE = 1 << 20  # numbers in one slab of a sum
+_WORK_SIZE = 1 << 21  # numbers in one slab of a sum
 
 
 class Double:
@@ -21,13 +21,16 @@ class Double:
         self.exp, self.expm1, self.log, self.log1p = np.exp, np.expm1, np.log, np.log1p
         self.sqrt, self.atan, self.power, self.phi = np.sqrt, np.arctan, np.power, phi
         self.floor, self.ceil, self.minimum, self.maximum = np.floor, np.ceil, np.minimum, np.maximum
-        self.where = np.where
 
     def number(self, exact: Fraction | float) -> Number:
         return np.float64(exact)
 
     def constant(self, expression: str) -> Number:
         return _nearest_double(expression)
+
+    def where(self, condition: Number, if_true: Number, if_false: Number) -> Number:
+        chosen: Number = np.where(condition, if_true, if_false)
+        return chosen[()]  # a single value stays a float, for which φ has a quick path
 
     def any(self, condition: Number) -> bool:
         return bool(condition.any() if isinstance(condition, np.ndarray) else condition)
@@ -40,19 +43,17 @@ class Double:
 
     def snap(self, value: Number, size: float = 0) -> Number:
         whole = np.rint(value)
-        return np.where((np.abs(value - whole) <= 1e-15 * (np.abs(whole) + size)) & (whole != 0), whole, value)[()]
+        near = (np.abs(value - whole) <= 1e-15 * (np.abs(whole) + size)) & (whole != 0)
+        return self.where(near, whole, value)
 
     def lookup(self, column: Sequence[Fraction]) -> Callable[[Number], Number]:
         entries = np.array(column, dtype=float)
         return lambda position: entries[np.minimum(position, entries.size - 1).astype(int)]
 
     def dot(self, factors: Factors, count: int, *like: Number) -> Number:
-        total = np.zeros(np.broadcast(0, *like).shape)
-        slab = min(max(_WORK_SIZE // max(total.size, 1), 16), 1024)
-        for start in range(0, count, slab):
-            k = np.arange(start, min(start + slab, count), dtype=float).reshape(-1, *[1] * total.ndim)
-            total += _contract(*factors(k))
-        return total[()]
+        shape = np.broadcast(0, *like).shape
+        steps = np.arange(count, dtype=float).reshape(count, *[1] * len(shape))
+        return _sum_in_slabs(lambda start, stop: factors(steps[start:stop]), count, shape, 1)
 
     def integral(self, integrand: Callable[[Number], Number], start: Number, width: Number) -> Number:
         nodes, weights = _gauss_legendre()
@@ -61,24 +62,38 @@ class Double:
 
     def dot_integral(self, factors: Factors, edges: Sequence[Number], *like: Number) -> Number:
         ends = np.array(edges if all(isinstance(edge, float) for edge in edges) else np.broadcast_arrays(*edges))
-        total = np.zeros(np.broadcast(ends[0], *like).shape)
-        shape = (1,) * (total.ndim + 1 - ends.ndim) + ends.shape[1:]
-        ends = ends.reshape(len(ends), 1, *shape)
-        nodes, weights = (column.reshape(-1, *[1] * total.ndim) for column in _gauss_legendre())
-        slab = max(_WORK_SIZE // max(3 * total.size, 1), 1)
-        for start in range(0, len(ends) - 1, slab):
-            part = ends[start : start + slab + 1]
-            widths = part[1:] - part[:-1]
-            flat = (len(widths) * len(nodes), *shape)
-            first, second = factors((part[:-1] + widths * nodes).reshape(flat))
-            total += _contract(first, second * (widths * weights).reshape(flat))
-        return total[()]
+        shape = np.broadcast(ends[0], *like).shape
+        axes = (1,) * (len(shape) + 1 - ends.ndim) + ends.shape[1:]
+        ends = ends.reshape(len(ends), 1, *axes)
+        nodes, weights = (column.reshape(-1, *[1] * len(shape)) for column in _gauss_legendre())
+
+        def panels(start: int, stop: int) -> tuple[Number, Number]:
+            widths = ends[start + 1 : stop + 1] - ends[start:stop]
+            flat = (len(widths) * len(nodes), *axes)
+            first, second = factors((ends[start:stop] + widths * nodes).reshape(flat))
+            return first, second * (widths * weights).reshape(flat)
+
+        return _sum_in_slabs(panels, len(ends) - 1, shape, len(nodes))
 
     def dot_beats_phi(self, first: Number, second: Number) -> bool:
         if isinstance(first, float) and isinstance(second, float):
             return False
         # In microseconds: a factor costs some 300 exponentials a value, and φ some 3000 numpy calls to begin with.
         return 4 * np.size(first) + np.size(second) < 2000 + np.broadcast(first, second).size / 6
+
+
+def _sum_in_slabs(
+    slab: Callable[[int, int], tuple[Number, Number]], count: int, shape: tuple[int, ...], terms_each: int
+) -> Number:
+    """The sum of `count` steps, taken as many at a time as keep the factors small."""
+    total = np.zeros(shape)
+    start, size_of_step = 0, terms_each * total.size
+    while start < count:
+        stop = min(start + min(max(_WORK_SIZE // max(size_of_step, 1), 1), 1024), count)
+        first, second = slab(start, stop)
+        total += _contract(first, second)
+        start, size_of_step = stop, max(np.size(first), np.size(second)) // (stop - start)
+    return total[()]
 
 
 def _contract(first: Number, second: Number) -> Number:

@@ -136,7 +136,7 @@ class Exact(Precise):
 
     def power(self, base: Number, exponent: Number) -> Number:
         if isinstance(base, Fraction | int) and isinstance(exponent, Fraction | int):
-            size = abs(exponent) * (base.numerator.bit_length() + base.denominator.bit_length())
+            size = abs(exponent.numerator) * (base.numerator.bit_length() + base.denominator.bit_length())
             if base == 1 or (exponent.denominator == 1 and size < _MAX_EXACT_BITS):
                 return Fraction(base) ** int(exponent)
         return super().power(base, exponent)
@@ -151,9 +151,10 @@ class Exact(Precise):
 
     def _panel(self, integrand: Callable[[Number], Number], start: Number, width: Number) -> Number:
         # Life tables at no interest give cubics at most, which Milne's rule integrates exactly.
-        values = [integrand(start + width * Fraction(quarter, 4)) for quarter in (1, 2, 3)]
-        if all(isinstance(value, Fraction) for value in values):
-            return width * (2 * values[0] - values[1] + 2 * values[2]) / 3
+        left, middle, right = (integrand(start + width * Fraction(quarter, 4)) for quarter in (1, 2, 3))
+        area = width * (2 * left - middle + 2 * right) / 3
+        if isinstance(area, Fraction):
+            return area
         return self.integral(integrand, start, width)
 
 

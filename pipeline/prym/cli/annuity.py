@@ -77,7 +77,7 @@ def run(arguments: argparse.Namespace) -> int:
     ages = tuple(exact_ratio(text, "age") for text in arguments.age)
     contract = _contract(arguments, signature(formula).parameters)
     status = _status(arguments)
-    limits.check(formula.__name__, status, ages if ages[1:] else ages[0], contract)
+    limits.check(formula.__name__, status, ages if ages[1:] else ages[0], **contract)
     numbers = {name: value for name, value in contract.items() if isinstance(value, Fraction)}
     if any(number.denominator > 10**_MAX_FIGURES for number in (*ages, *numbers.values())):
         raise InputError(f"an age, a term or a rate may have at most {_MAX_FIGURES} decimals")
@@ -125,16 +125,17 @@ def _status(arguments: argparse.Namespace) -> Status:
         raise InputError("--last-survivor and --second-table are for two lives: give --age twice")
     if (arguments.table and "table" not in dict(sources)) or (arguments.second_table and sources[-1][0] != "table"):
         raise InputError("--table and --second-table pick a table in the file given with --life-table")
-    first = _basis(*sources[0], arguments.table)
+    first = _basis(sources[0], arguments.table)
     if count == 1:
         return first
     differs = sources[1:] or arguments.second_table
-    second = _basis(*sources[-1], arguments.second_table or arguments.table) if differs else first
+    second = _basis(sources[-1], arguments.second_table or arguments.table) if differs else first
     return (LastSurvivor if arguments.last_survivor else JointLife)(first, second)
 
 
-def _basis(kind: str, text: str, table: str | None) -> Basis:
+def _basis(source: tuple[str, str], table: str | None) -> Basis:
     """What was read, and how a table was closed, goes to standard error."""
+    kind, text = source
     basis: Basis
     if kind == "table":
         from prym import lifetables

@@ -19,6 +19,9 @@ from prym.special.gamma import gamma_of_one_minus, gamma_slope
 _EDGES = (1e-3, 0.05, 0.5, 0.7, 1.0, 1.5, 2.0, 4.0, 8.0, 16.0, 64.0)
 _TERMS = (5, 9, 15, 205, 149, 108, 77, 60, 36, 23, 16, 10)
 _SERIES_BANDS = 3
+# As floats, worked out once: a single value spends most of its time in these loops.
+_LEVELS = [(float(n), 2.0 * n, n - 1.0) for n in range(max(_TERMS), 0, -1)]
+_COEFFICIENTS = [(float(m), (-1) ** m / math.factorial(m)) for m in range(max(_TERMS[:_SERIES_BANDS]), 0, -1)]
 _BLOCK = 16_384  # values whose work arrays stay in cache
 _BATCH = 32 * _BLOCK  # values sorted into bands at once
 
@@ -92,10 +95,10 @@ def _fraction(xi: Any, alpha: Any, depth: int) -> Any:
     """Legendre's continued fraction, evaluated backward."""
     head = xi + alpha
     tail = 0.0
-    for n in range(depth, 0, -1):
-        denominator = head + 2 * n
+    for n, twice, less in _LEVELS[-depth:]:
+        denominator = head + twice
         denominator -= tail
-        tail = alpha + (n - 1)
+        tail = alpha + less
         tail *= n
         tail /= denominator
     return 1 / (head - tail)
@@ -149,7 +152,7 @@ def _series_without_pole(xi: Any, alpha: Any, terms: int) -> Any:
 def _later_terms(xi: Any, k: Any, terms: int) -> Any:
     """Σ_(m≥1) (−ξ)^m / (m! (k+m))."""
     total = 0.0
-    for m in range(terms, 0, -1):
-        total += (-1) ** m / math.factorial(m) / (k + m)
+    for m, coefficient in _COEFFICIENTS[-terms:]:
+        total += coefficient / (k + m)
         total *= xi
     return total
