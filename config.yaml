@@ -36,10 +36,18 @@ tables:
   joint_life:
 
   # Tauber's method
+  tauber_scheme:
+  tauber_cubic:
+  tauber_minimax:
+  tauber_methods:
 
   # Joint lives and superposed laws
+  equivalent_ages:
+  superposed:
 
   # Lerch
+  lerch_constant:
+  lerch_sums:
 
   # Friedli
 
