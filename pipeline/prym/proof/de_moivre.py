@@ -1,0 +1,91 @@
+"""Reserves under de Moivre's law, from the integral of the annuity. The term is the unit of time.
+
+Without interest everything is rational, and stays so.
+"""
+
+from flint import arb, ctx, fmpq, fmpq_poly
+
+from prym.proof import Undecided
+from prym.proof.numbers import Real, exp, power
+
+
+def integrals(delta: Real, t: Real) -> tuple[Real, Real]:
+    """∫ e^(−δ(u−t)) du and ∫ u e^(−δ(u−t)) du over t < u < 1."""
+    if delta == 0:
+        return 1 - t, (1 - t * t) / 2
+    last = exp(-delta * (1 - t))
+    return (1 - last) / delta, (t + 1 / delta - (1 + 1 / delta) * last) / delta
+
+
+def reserve(force: Real, delta: Real, t: Real) -> Real:
+    if t == 0 or t == 1:
+        return t
+    (whole, whole_moment), (rest, rest_moment) = integrals(delta, fmpq(0)), integrals(delta, t)
+    return 1 - (rest - force * rest_moment) / (1 - force * t) / (whole - force * whole_moment)
+
+
+def pole(delta: Real) -> Real:
+    whole, moment = integrals(delta, fmpq(0))
+    return whole / moment
+
+
+def force_of_least_reserve(delta: Real, t: fmpq) -> Real:
+    """The λ in [0, 1] with the least reserve: of the two ends and the zeros of the derivative, the best."""
+    whole, moment = integrals(delta, fmpq(0))
+    if t == 1:  # just before it, 1 − V is the time left over the annuity at entry, which λ = 1 makes least
+        return fmpq(1)
+    if t == 0:  # just after it V grows at the rate 1/a − λ − δ (Thiele), which is convex in λ
+        return _within_range((whole - _sqrt(moment)) / moment)
+    # 1 − V = (rest − λ rest_moment)/(whole + p λ + q λ²), and the numerator of its derivative is a λ² + 2b λ + c.
+    rest, rest_moment = integrals(delta, t)
+    p, q = -(moment + t * whole), t * moment
+    a, b, c = rest_moment * q, -rest * q, -(rest_moment * whole + rest * p)
+    root = _sqrt(b * b - a * c)
+    first, second = (-b - root) / a, (-b + root) / a
+    if not second > 1:  # a > 0, so V falls up to the first zero and rises from there to the second
+        raise Undecided
+    return _within_range(first)
+
+
+def crossing(force: fmpq, other: fmpq, delta: Real) -> Real | None:
+    """The t in (0, 1) at which the two reserves are equal, for δ ≥ 0."""
+    low, high = sorted((force, other))
+    if low == high:
+        return None
+    if delta == 0:
+        return _rational_crossing(low, high)
+    # For δ ≥ 0 the curves meet at most once inside the term, and then not if high = 1 (docs/friedli.md). Otherwise
+    # the lower force has the greater annuity, so the greater reserve at the end: they cross if it starts below.
+    whole, moment = integrals(delta, fmpq(0))
+    head_start = 1 / (whole - low * moment) - low - 1 / (whole - high * moment) + high
+    if high == 1 or head_start > 0:
+        return None
+    if not head_start < 0:
+        raise Undecided
+    left, right = fmpq(0), fmpq(1)
+    for _ in range(ctx.prec - 24):
+        middle = (left + right) / 2
+        gap = reserve(low, delta, middle) - reserve(high, delta, middle)
+        if not (gap < 0 or gap > 0):
+            break
+        left, right = (middle, right) if gap < 0 else (left, middle)
+    return arb(left).union(arb(right))
+
+
+def _rational_crossing(low: fmpq, high: fmpq) -> fmpq | None:
+    t = fmpq_poly([0, 1])
+
+    def cleared(force: fmpq, other: fmpq) -> fmpq_poly:
+        """1 − V under `force`, times the two denominators."""
+        return ((1 - t) - force * (1 - t * t) / 2) * (1 - other * t) * (1 - other / 2)
+
+    # The difference is a cubic with the zeros 0 and 1, so its third zero is rational too.
+    return next((root for root, _ in (cleared(low, high) - cleared(high, low)).roots() if 0 < root < 1), None)
+
+
+def _within_range(force: Real) -> Real:
+    return min(max(force, fmpq(0)), fmpq(1)) if isinstance(force, fmpq) else force.max(0).min(1)
+
+
+def _sqrt(square: Real) -> Real:
+    return power(square, fmpq(1, 2)) if isinstance(square, fmpq) else square.sqrt()

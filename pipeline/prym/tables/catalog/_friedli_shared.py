@@ -1,0 +1,28 @@
+"""The settings, columns and definitions that the tables of Friedli's paper share."""
+
+from prym.digits import Digits
+from prym.tables import settings
+from prym.tables.model import Column
+
+ON_HIS_BASIS = {"basis": settings.basis("af", makeham=True), "interest": settings.number("0.03", "-0.5", 1)}
+DERIVATIVES = (
+    "by_P is its derivative by P, with l = s^x g^(c^x) for P = g, s, c, and with mu = A + B c^x for P = A, B and, "
+    "in by_c_with_B, c."
+)
+DE_MOIVRE_TERM = settings.number("20", 0, 200, above=True)
+DE_MOIVRE_RESERVE = (
+    "V = 1 - a(t)/a(0), where a(t) is the integral of v^(u-t) (1 - lambda u)/(1 - lambda t) over t < u < n, "
+    "n is the term and v = 1/(1 + interest)"
+)
+
+
+def basis_and_interest(chosen: settings.Values) -> dict:
+    return {"basis": chosen["basis"].as_mapping(), "interest": chosen["interest"]}
+
+
+def by_each(value: str, digits: Digits) -> list[Column]:
+    """A column for each derivative of the value with that symbol."""
+    symbols = {"g": "g", "s": "s", "c": "c", "delta": r"\delta", "age": "x", "A": "A", "B": "B"}
+    labels = {name: rf"$\partial {value}/\partial {symbol}$" for name, symbol in symbols.items()}
+    labels["c_with_B"] = rf"$(\partial {value}/\partial c)_B$"
+    return [Column(f"by_{name}", label, digits) for name, label in labels.items()]
