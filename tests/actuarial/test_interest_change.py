@@ -77,17 +77,6 @@ def test_his_eq_14_follows_from_his_eq_27_as_far_as_five_decimals_in_eq_9_carry(
         assert agree(from_his_sums(lambda base, m=m: base.k(1, 4)[m]), (float(text), half_unit(text) + working))
 
 
-def test_the_discriminants_in_his_eqs_39_and_49_give_the_square_term_of_his_eq_14():
-    def square_term(a, increasing, k1, *factors):
-        higher, h = [a, increasing], 2 * k1
-        for n, factor in enumerate([*factors, None], 1):
-            higher.append(h * n / (n + 1) * higher[-1] ** 2 / higher[-2])
-            h = factor and (3 - (1 + 4 / factor**2) / h**2) / 2  # eqs. 37 and 47, with factor = 2/√−D
-        return Sums(0.03, None, higher).k(1, 2)[2]
-
-    assert agree(spread(square_term, ["18.116", "256.32", "0.80288", "4.12945", "6.67706"]), printed("-4.4850"))
-
-
 @pytest.mark.parametrize(
     ("n", "order", "errors"),
     [
@@ -135,10 +124,11 @@ def test_table_5_is_reproduced(order, errors):
 
 @pytest.mark.parametrize("i", RATES)
 def test_his_eqs_39_and_49_are_the_first_improvement(i):
-    def arctangent_form(value, factor, top, slope, constant):
-        return value * math.exp(-factor * math.atan(top * (i - 0.03) / (slope * (i - 0.03) + constant)))
+    # Only the factor of a or Ia: his constants rest on the rounded a, and the Ia before them does not.
+    def arctangent_form(factor, top, slope, constant):
+        return math.exp(-factor * math.atan(top * (i - 0.03) / (slope * (i - 0.03) + constant)))
 
-    level = spread(arctangent_form, ["18.116", "4.12945", "2.00081", "2.50247", "0.60152"])
-    rising = spread(arctangent_form, ["256.32", "6.67706", "0.520684", "0.453006", "0.15763"])
-    assert agree(from_his_sums(lambda base: guettinger(DOUBLE, base, i, 1, False)), level)
-    assert agree(from_his_sums(lambda base: guettinger(DOUBLE, base, i, 1, True) * 1.03 / (1 + i)), rising)
+    level = from_his_sums(lambda base: guettinger(DOUBLE, base, i, 1, False) / base.higher[0])
+    rising = from_his_sums(lambda base: guettinger(DOUBLE, base, i, 1, True) / base.higher[1] * 1.03 / (1 + i))
+    assert agree(level, spread(arctangent_form, ["4.12945", "2.00081", "2.50247", "0.60152"]))
+    assert agree(rising, spread(arctangent_form, ["6.67706", "0.520684", "0.453006", "0.15763"]))

@@ -1,11 +1,11 @@
 """What Lah's tables share: their settings, with defaults that adapt to the basis, and the sums that they start from."""
 
 from collections.abc import Callable
+from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
 from prym.actuarial import bases, poukka, values
-from prym.actuarial.status import Basis
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.precise import working_at
 from prym.arithmetic.rounding import round_exactly
@@ -36,8 +36,7 @@ NOTATION = (
 
 
 def parameters_of(chosen: settings.Values) -> dict[str, object]:
-    basis = chosen["basis"]
-    age = chosen["age"] or str(_default_age(basis))
+    basis, age = chosen["basis"], _age(chosen)
     try:
         basis._check_age(Fraction(age), "age")
     except InputError as error:
@@ -46,6 +45,13 @@ def parameters_of(chosen: settings.Values) -> dict[str, object]:
         if values.survival(ar, basis, ar.number(Fraction(age)), ar.number(1)) < _LEAST_CHANCE:
             raise InputError(f"age: fewer than one in a million live from {age} to the first payment; take a lower age")
     return {"basis": basis.as_mapping(), "age": age, "base_interest": chosen["base_interest"]}
+
+
+def title(subject: str, chosen: settings.Values, second: str | None = None) -> str:
+    """A page of these tables means nothing without its age and rates."""
+    base, other = (f"{Decimal(rate or 0).scaleb(2).normalize():f}\u202f%" for rate in (chosen["base_interest"], second))
+    rates = f"between {base} and {other}" if second else f"base rate {base}"
+    return f"{subject}: age {_age(chosen)}, {rates.replace('-', '−')}"
 
 
 def interest_axis(chosen: settings.Values) -> Axis:
@@ -74,6 +80,6 @@ def error(approximation: Number | None, exact: Number | None) -> Number | None:
     return None if approximation is None or exact is None else approximation - exact
 
 
-def _default_age(basis: Basis) -> int:
-    last = basis.last_age
-    return max(basis.first_age, _LAH_AGE) if last > _LAH_AGE else (basis.first_age + last) // 2
+def _age(chosen: settings.Values) -> str:
+    first, last = chosen["basis"].first_age, chosen["basis"].last_age
+    return chosen["age"] or str(max(first, _LAH_AGE) if last > _LAH_AGE else (first + last) // 2)

@@ -23,7 +23,7 @@ _LABELS = {
 def declare(chosen: settings.Values) -> Table:
     return Table(
         "lah_constants",
-        "Sums, Poukka’s functions and coefficients of Δⁿ at the base rate",
+        _lah.title("Sums and Taylor coefficients", chosen),
         _lah.NOTATION + "At i = i0: higher_sum = S(n), k = k_n, h = h_n, and the coefficients of u^n in the Taylor "
         "series of k_0, k_1, h_2 and 1/a. The cells are empty if the sums diverge.",
         (Axis("n", "$n$", Grid.parse(f"0(1){_ORDER}")),),

@@ -16,7 +16,7 @@ def declare(chosen: settings.Values) -> Table:
     digits = decimals(chosen["digits"])
     return Table(
         "lah_guettinger",
-        "Annuities and the errors of Güttinger’s formula",
+        _lah.title("Errors of Güttinger’s formula", chosen),
         _lah.NOTATION
         + "exact = a (level, n = 1) or Ia (increasing, n = 2) at i. Let P(w) = (1 + i0) S(n - 1)/(n S(n)) "
         "at i0, plus the integral from 0 to w of the Taylor series of h_n - 1 about i0 up to the power m. "

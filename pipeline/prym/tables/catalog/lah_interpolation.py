@@ -27,7 +27,7 @@ def declare(chosen: settings.Values) -> Table:
         raise InputError(f"second_interest: it must differ from base_interest, which is {base} too")
     return Table(
         "lah_interpolation",
-        "Annuities and the errors of interpolation between two rates",
+        _lah.title("Errors of interpolation", chosen, second),
         _lah.NOTATION + "exact = a at i. L interpolates a, and 1/H interpolates 1/a, linearly between i0 and "
         "i1 = second_interest. The errors are L - a, H - a and K H + (1 - K) L - a, where K is the Taylor series of "
         "k_1 about i0 up to u^0 (error_0) or u^2 (error_2). "

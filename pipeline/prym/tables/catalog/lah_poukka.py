@@ -16,7 +16,7 @@ def declare(chosen: settings.Values) -> Table:
     digits = decimals(chosen["digits"])
     return Table(
         "lah_poukka",
-        "Poukka’s functions and the errors of their Taylor series",
+        _lah.title("Errors of the series of Poukka’s functions", chosen),
         _lah.NOTATION + "exact = k_1 or k_0 at i; error_m = its Taylor series about i0 up to u^m, minus exact. "
         "A cell is empty if a sum diverges.",
         (Axis("function", "Function", tuple(_FUNCTIONS)), _lah.interest_axis(chosen)),

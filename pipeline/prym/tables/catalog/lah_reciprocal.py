@@ -21,7 +21,7 @@ _LABELS = {
 def declare(chosen: settings.Values) -> Table:
     return Table(
         "lah_reciprocal",
-        "Annuities and the errors of the series for their reciprocal",
+        _lah.title("Errors of the series of the reciprocal", chosen),
         _lah.NOTATION + "exact = a and increasing = Ia at i. With R_m(u) the Taylor series of 1/a about i0 up to u^m, "
         "error_m = 1/R_m - a, and increasing_error_3 = (1 + i) R_3'/R_3^2 - Ia. "
         "A cell is empty if a sum diverges or R_m is not above 0.",
