@@ -15,7 +15,7 @@ from prym.expressions import as_text, exact_decimal
 Constant: TypeAlias = str | float | Fraction
 _MAX_LENGTH = 200
 _MAX_PARTS = 20
-_CHECK_BITS = 768  # holds every digit of the longest constant
+_CHECK_BITS = 128
 
 
 class Makeham(Basis):

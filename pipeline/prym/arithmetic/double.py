@@ -110,7 +110,7 @@ def _contract(first: Number, second: Number) -> Number:
 
 @lru_cache(maxsize=1024)
 def _nearest_double(expression: str) -> np.float64:
-    with working_at(320) as ar:
+    with working_at(128) as ar:
         return np.float64(ar.constant(expression))
 
 

@@ -14,6 +14,7 @@ from prym.arithmetic import Arithmetic, Factors, Number
 from prym.special import precise
 
 _MAX_EXACT_BITS = 1 << 18
+_CONSTANT_GUARD_BITS = 700  # ln(0.99…9) cancels as many digits as a constant has, which is at most 200
 
 
 @contextmanager
@@ -34,8 +35,9 @@ class Precise:
 
     def constant(self, expression: str) -> Number:
         if expression not in self._constants:
-            value = expressions.evaluate(expression, self.number, self.power, self.log, self.exp)
-            self._constants[expression] = value
+            with mp.extraprec(_CONSTANT_GUARD_BITS):
+                value = expressions.evaluate(expression, self.number, self.power, self.log, self.exp)
+            self._constants[expression] = +value
         return self._constants[expression]
 
     def exp(self, x: Number) -> Number:

@@ -90,7 +90,11 @@ def run(arguments: argparse.Namespace) -> int:
             raise InputError(f"the value is not 0, but too small to print: it is below 1e{_LEAST_POWER}")
         return {"the value": result}
 
-    print(settle(value, {"the value": digits}, bits_for(digits.count, [*ages, *numbers.values()]))["the value"])
+    bits = bits_for(digits.count, [*ages, *numbers.values()])
+    text = settle(value, {"the value": digits}, bits)["the value"]
+    if text == "0":  # a reserve can cancel by as much as the least constant of a law, 1e-50
+        text = settle(value, {"the value": digits}, bits + 256)["the value"]
+    print(text)
     return 0
 
 

@@ -1,0 +1,132 @@
+import pytest
+from mpmath import mp, mpf
+
+import prym
+from prym.actuarial.bases import BUILT_IN
+from prym.cli import main
+
+sult, af = prym.basis("sult"), prym.basis("af")
+AT_65 = "--basis sult --age 65 --interest 5%"
+
+
+@pytest.fixture
+def annuity(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "open.yaml").write_text("first_age: 60\nq: [0.375]\n")
+    (tmp_path / "both.csv").write_text(
+        "age,male qx,female qx\n" + "".join(f"{x},0.{x},0.{x - 30}\n" for x in range(60, 90))
+    )
+
+    def run(words, status=0):
+        assert main(["annuity", *words.split()]) == status
+        out, err = capsys.readouterr()
+        return out.removesuffix("\n"), err
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("words", "printed"),
+    [
+        (f"{AT_65} --timing due --digits 6", "13.5498"),
+        ("--basis A=0.00022,B=2.7e-6,c=1.124 --age 65 --interest 0.05 --timing due --term 10 --digits 5", "7.8435"),
+        (f"{AT_65} --age 75 --timing due --digits 5", "9.4898"),
+        (f"{AT_65} --quantity insurance --timing due --digits 5", "0.35477"),
+        ("--basis sult --age 80 --interest 5% --timing immediate --per-year 4 --digits 4", "7.917"),
+        ("--basis af --age 25 --interest 3% --digits 5", "21.550"),
+        ("--basis af --age 25.3 --interest 0 --quantity insurance --digits 20", "1.0000000000000000000"),
+        (f"{AT_65} --term 0", "0"),
+        (f"{AT_65} --term 1e-40 --digits 3", "1.00e-40"),
+        (f"{AT_65} --term 1/4 --timing due --per-year 4 --digits 1", "0.2"),  # an exact tie
+        (f"{AT_65} --quantity reserve --duration 0", "0"),
+        ("--basis A=0.02,B=0 --age 30 --interest 5% --quantity reserve --duration 3 --term 10", "0"),
+        ("--basis A=0.5,B=1e-50,c=1.1 --age 0 --interest 0 --quantity reserve --duration 1 --digits 3", "2.47e-51"),
+        (f"--basis s=1,g=0.{'9' * 45},c=2 --age 0 --quantity q --digits 3", "1.00e-45"),
+        ("--basis A=0.08,B=0 --age 30 --quantity expectation --digits 2", "12"),
+    ],
+)
+def test_the_bare_number_is_printed(annuity, words, printed):
+    assert annuity(words) == (printed, "")
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        (
+            f"{AT_65} --term 7.5 --deferred 2 --increasing",
+            sult.annuity(65, 0.05, term=7.5, deferred=2, increasing=True),
+        ),
+        (f"{AT_65} --term 3 --increasing yearly", sult.annuity(65, 0.05, term=3, increasing="yearly")),
+        (f"{AT_65} --basis af --age 60 --last-survivor", prym.LastSurvivor(sult, af).annuity((65, 60), 0.05)),
+        ("--basis sult --age 65 --interest -0.5%", sult.annuity(65, -0.005)),
+        (f"{AT_65} --quantity pure-endowment --term 9", sult.pure_endowment(65, 0.05, 9)),
+        (f"{AT_65} --quantity premium --term 9 --endowment", sult.premium(65, 0.05, term=9, endowment=True)),
+        (f"{AT_65} --quantity reserve --duration 2.5 --premium-term 9", sult.reserve(65, 0.05, 2.5, premium_term=9)),
+        ("--basis sult --age 65 --quantity expectation --curtate", sult.expectation(65, curtate=True)),
+        ("--basis sult --age 65 --quantity q --years 2", sult.q(65, 2)),
+        ("--basis sult --age 65 --quantity force", sult.force(65)),
+    ],
+)
+def test_the_options_mean_what_the_python_arguments_mean(annuity, words, expected):
+    assert float(annuity(f"{words} --digits 17")[0]) == pytest.approx(expected, rel=1e-13)
+
+
+def test_a_hundred_digits_are_right(annuity):
+    with mp.workdps(120):
+        c = 10 ** mpf("0.04")
+        hazard = mpf("0.00005") * c**65 / mp.log(c)
+        truth = mp.fsum(mp.exp(-mpf("0.0007") * t - hazard * (c**t - 1)) / mpf("1.06") ** t for t in range(90))
+        assert annuity("--basis ilt --age 65 --interest 6% --timing due --digits 100")[0] == mp.nstr(
+            truth, 100, strip_zeros=False
+        )
+
+
+def test_the_closing_of_a_table_is_told_on_standard_error(annuity):
+    out, err = annuity("--basis open.yaml --age 60 --quantity expectation --digits 3")
+    assert out == "1.12"  # 1.125, a tie
+    assert "closed with q = 1 at age 61" in err
+
+
+def test_two_lives_can_take_two_tables_of_one_file(annuity):
+    out, err = annuity("--life-table both.csv --table male --second-table female --age 60 --age 60 --quantity survival")
+    assert out == "0.2800000000"
+    assert "closed" in err
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("--basis sult --age 65 --interest 5", "write 5% or 0.05"),
+        ("--basis sult --age 65", "needs --interest"),
+        ("--age 65 --interest 5%", "give --basis"),
+        ("--basis sult --age -1 --interest 5%", "age must be from 0"),
+        ("--basis sult --age 1e900 --interest 5%", "age must be from 0"),
+        ("--basis A=0,B=1e-5,c=0.9 --age 65 --interest 5%", "c must be above 1"),
+        ("--life-table absent.csv --age 65 --interest 5%", "absent.csv"),
+        ("--basis both.csv --age 65 --interest 5%", "--life-table"),
+        (f"{AT_65} --term -2", "term must be from 0"),
+        (f"{AT_65} --term 1e-900", "at most 60 decimals"),
+        (f"{AT_65} --deferred 1000", "too small to print"),
+        (f"{AT_65} --per-year 12", "timing due or immediate"),
+        (f"{AT_65} --endowment", "does not go with"),
+        (f"{AT_65} --quantity reserve", "needs --duration"),
+        (f"{AT_65} --last-survivor", "give --age twice"),
+        (f"{AT_65} --basis af", "more bases than lives"),
+        (f"{AT_65} --age 1 --age 2", "once, or twice"),
+        (f"{AT_65} --table male", "--life-table"),
+        (f"{AT_65} --digits 101", "from 1 to 100"),
+    ],
+)
+def test_bad_input_gets_a_message_and_status_2(annuity, words, message):
+    out, err = annuity(words, status=2)
+    assert not out
+    assert message in err
+
+
+def test_the_list_of_bases_gives_constants_that_can_be_passed_back(capsys):
+    assert main(["bases"]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    for name, heading, constants in zip(BUILT_IN, lines[::2], lines[1::2], strict=True):
+        assert heading.startswith(name)
+        assert prym.basis(name).source in heading
+        assert prym.basis(constants).q(60) == prym.basis(name).q(60)
