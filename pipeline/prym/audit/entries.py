@@ -1,26 +1,26 @@
 """Reading a printed table, in long or double-entry form, as arguments and values."""
 
 import re
-import unicodedata
-from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from itertools import islice, pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 from prym import delimited
+from prym.audit import layout
+from prym.audit.layout import NAMES, plain
 from prym.delimited import Row
 from prym.errors import InputError
 
 ARGUMENTS = {"phi": ("xi", "alpha"), "Q": ("xi", "alpha"), "E1": ("x",), "Ei": ("x",), "li": ("x",)}
-MAX_DIGITS = 1000
-EXACT = Context(prec=30_000)
 
+_MAX_DIGITS = 1000
+_EXACT = Context(prec=30_000)
 _MAX_BYTES = 20_000_000
 _MAX_CELLS = 1_000_000
-_HEAD = 50
-_NAMES = {"xi": ("xi", "ξ", "x", "z"), "alpha": ("alpha", "α", "a"), "x": ("x", "xi", "ξ", "z")}
+_LOGARITHM = re.compile("log|^ln|^lg")
 _VALUE_NAMES = ("value", "printed")
 _GAPS = re.compile(r"[-−–—.…*]*|[-−+]?(∞|inf|infinity)|nan|#?n/?a", re.IGNORECASE)
 
@@ -37,6 +37,13 @@ class Printed:
     form: str  # how the file was read, in words
     entries: list[Entry]
     gaps: int  # cells that hold a dash, an infinity or nothing
+
+
+class _Cell(NamedTuple):
+    line: int
+    side: Decimal
+    top: Decimal
+    text: str
 
 
 _Number = Callable[[int, str], Decimal]  # from a line and a cell
@@ -62,22 +69,23 @@ def read(path: Path, function: str, column: str | None = None, across: str | Non
 
 
 def _read(rows: list[Row], function: str, column: str | None, across: str | None) -> Printed:
-    names = ARGUMENTS[function]
-    header, body = _split(rows, len(names), across)
-    number = _number_reader([*([header] if header else []), *body])
-    if header and (headings := _headings(header[1], body)):
+    arguments = len(ARGUMENTS[function])
+    if across and arguments == 1:
+        raise InputError(f"--across is for phi and Q; {function} has one argument")
+    header, body = layout.split(rows, arguments, bool(across))
+    number = _number_reader([header, *body])
+    if layout.holds_arguments(header[1]):
         if column:
             raise InputError("--column is for the long form, and this table is in double-entry form")
-        corner = header[1][0] if len(headings) < len(header[1]) else ""
-        tops = [number(header[0], heading) for heading in headings]
-        if len(names) == 1:
-            form, cells = _by_last_digit(tops, body, number)
-        else:
-            form, cells = _double_entry(tops, body, number, across or _argument_across(corner, header[1][-1]))
+        grid = [
+            _Cell(line, number(line, side), number(top_line, top), text)
+            for line, side, top_line, top, text in layout.grid(header, body)
+        ]
+        form, cells = _by_last_digit(grid) if arguments == 1 else _double_entry(grid, across or _across(header[1]))
     elif across:
         raise InputError("--across is for the double-entry form, and the first row holds no arguments")
     else:
-        form, cells = _long(header[1] if header else [], body, number, function, column)
+        form, cells = _long(header[1], body, number, function, column)
     listed = list(cells)
     entries = [Entry(line, at, number(line, text)) for line, at, text in listed if not _GAPS.fullmatch(text)]
     if not entries:
@@ -85,97 +93,34 @@ def _read(rows: list[Row], function: str, column: str | None, across: str | None
     return Printed(form, entries, len(listed) - len(entries))
 
 
-def _split(rows: list[Row], arguments: int, across: str | None) -> tuple[Row | None, list[Row]]:
-    """The header, if there is one, and the rows of numbers; titles, repeated headers and footers are left out."""
-    columns = [at for at in range(8) if any(any(cells[at : at + 1]) for _, cells in rows)]
-    rows = [(line, _trimmed(cells[columns[0] if columns else 0 :])) for line, cells in rows]
-    numeric = [at for at, (_, cells) in enumerate(rows) if _is_data(cells)]
-    if not numeric:
-        raise InputError("no row holds an argument and a value" if rows else "the file is empty")
-    width = Counter(len(rows[at][1]) for at in numeric[:_HEAD]).most_common(1)[0][0]
-    start = numeric[0]
-    corner = rows[start][1][0]
-    wide = width > arguments + 1 and (len(rows[start][1]) == width - 1 or across) and _count_numbers([corner])
-    titled = start and len(rows[start - 1][1]) > 1
-    if not corner or (wide and not titled) or (not _count_numbers([corner]) and not _is_labelled(rows, numeric)):
-        top: int | None = start
-    else:
-        above = [at for at in range(max(0, start - _HEAD), start) if len(rows[at][1]) > 1]
-        top = max(reversed(above), key=lambda at: _fitness(rows[at][1], width), default=None)
-    header = None if top is None else rows[top]
-    end = max([numeric[-1], *(at for at in range(start, len(rows)) if _count_numbers(rows[at][1][:1]))])
-    body = rows[start + (top == start) : end + 1]
-    return header, [row for row in body if not header or row[1] != header[1]]
-
-
-def _is_data(cells: list[str]) -> bool:
-    return _count_numbers(cells) > 1 or (len(cells) > 1 and _count_numbers(cells[:1]) == 1)
-
-
-def _is_labelled(rows: list[Row], numeric: list[int]) -> bool:
-    """Whether the rows begin with words, such as a page or a source, under a header of their own."""
-    return numeric[0] > 0 and not any(_count_numbers(rows[at][1][:1]) for at in numeric[:_HEAD])
-
-
-def _fitness(cells: list[str], width: int) -> tuple[bool, bool]:
-    known = {spelling for spellings in _NAMES.values() for spelling in spellings}
-    return any(_plain(cell) in known for cell in cells), len(cells) >= width
-
-
-def _headings(header: list[str], body: list[Row]) -> list[str]:
-    """The arguments along the top of a double-entry table, or nothing if the header has names."""
-    tops = [cell.rpartition("=")[2] for cell in header]
-    if len(tops) > 1 and _count_numbers(tops[1:]) == len(tops) - 1:
-        cornerless = _count_numbers(tops[:1]) and any(len(cells) > len(tops) for _, cells in body)
-        return tops if cornerless else tops[1:]
-    if _count_numbers(tops[1:]) > 1 and not any(_plain(cell) in _NAMES["alpha"] for cell in header[1:]):
-        odd = next(cell for cell in tops[1:] if not _count_numbers([cell]))
-        raise InputError(f"the heading {odd[:40]!r} stands among arguments, and is not a number")
-    return []
-
-
-def _argument_across(corner: str, heading: str) -> str:
+def _across(header: list[str]) -> str:
     r"""By a heading such as ξ=0.5, or by the corner, where `α \ ξ` and `α` put α down the side."""
-    if "=" in heading:
-        return "xi" if _plain(heading.partition("=")[0]) in _NAMES["xi"] else "alpha"
-    side = _plain(re.split(r"[\\/|]", corner.lstrip("\\$"))[0])
-    if re.match("log|ln|lg", side):
-        raise InputError(f"the side holds {corner[:40]!r}; give the argument itself, not its logarithm")
-    return "xi" if side in _NAMES["alpha"] else "alpha"
+    if any(_LOGARITHM.search(plain(cell)) for cell in header):
+        raise InputError("the headings speak of a logarithm; give the argument itself")
+    if "=" in header[-1]:
+        return "xi" if plain(header[-1].partition("=")[0]) in NAMES["xi"] else "alpha"
+    return "xi" if plain(re.split(r"[\\/|]", header[0].lstrip("\\$"))[0]) in NAMES["alpha"] else "alpha"
 
 
-def _double_entry(tops: list[Decimal], body: list[Row], number: _Number, across: str) -> tuple[str, _Cells]:
-    cells = (
-        (line, (side, top) if across == "alpha" else (top, side), text)
-        for line, side, top, text in _grid(tops, body, number)
-    )
+def _double_entry(grid: list[_Cell], across: str) -> tuple[str, _Cells]:
+    cells = ((line, (side, top) if across == "alpha" else (top, side), text) for line, side, top, text in grid)
     return f"double-entry form, {'xi' if across == 'alpha' else 'alpha'} down the side and {across} across", cells
 
 
-def _by_last_digit(tops: list[Decimal], body: list[Row], number: _Number) -> tuple[str, _Cells]:
+def _by_last_digit(grid: list[_Cell]) -> tuple[str, _Cells]:
     """A function of one argument, laid out like a table of logarithms."""
-    sides = sorted({number(line, cells[0]) for line, cells in body})
-    step = min((EXACT.subtract(high, low) for low, high in pairwise(sides)), default=Decimal(0))
-    form = "double-entry form, x being the side plus the heading"
-    if max(tops) >= max(step, Decimal(1)) and all(top in range(10) for top in tops):
-        place = min([0, *(int(side.as_tuple().exponent) for side in sides)]) - 1
-        if step:
-            place = int(step.normalize(EXACT).as_tuple().exponent) - 1
-        tops = [top.scaleb(place) for top in tops]
-        form = f"double-entry form, x being the side plus {Decimal(1).scaleb(place):f} times the heading"
+    sides, tops = sorted({cell.side for cell in grid}), {cell.top for cell in grid}
+    step = min((_EXACT.subtract(high, low) for low, high in pairwise(sides)), default=Decimal(0))
+    scale, form = Decimal(1), "double-entry form, x being the side plus the heading"
+    if all(top in range(10) for top in tops) and any(top >= step for top in tops):  # each is a next digit
+        scale = scale.scaleb(int((step.normalize(_EXACT) or sides[0]).as_tuple().exponent) - 1)
+        form = f"double-entry form, x being the side plus {scale:f} times the heading"
+    # In the row −1.2 the heading 3 means −1.23.
     cells = (
-        (line, (EXACT.add(side.copy_abs(), top).copy_sign(side) if min(tops) >= 0 else EXACT.add(side, top),), text)
-        for line, side, top, text in _grid(tops, body, number)
+        (line, (_EXACT.fma(top, scale.copy_sign(side) if top > 0 else scale, side),), text)
+        for line, side, top, text in grid
     )
     return form, cells
-
-
-def _grid(tops: list[Decimal], body: list[Row], number: _Number) -> Iterator[tuple[int, Decimal, Decimal, str]]:
-    for line, (first, *texts) in body:
-        if len(texts) > len(tops):
-            raise InputError(f"line {line}: the row has {len(texts)} values under {len(tops)} headings")
-        side = number(line, first)
-        yield from ((line, side, top, text) for top, text in zip(tops, texts, strict=False))
 
 
 def _long(header: list[str], body: list[Row], number: _Number, function: str, column: str | None) -> tuple[str, _Cells]:
@@ -196,27 +141,27 @@ def _long(header: list[str], body: list[Row], number: _Number, function: str, co
 
 def _columns(header: list[str], function: str, column: str | None) -> list[int]:
     """The positions of the arguments and of the value."""
-    names, plain = ARGUMENTS[function], [_plain(cell) for cell in header]
+    names, spelt = ARGUMENTS[function], [plain(cell) for cell in header]
     listing = ", ".join(cell[:40] for cell in header[:20] if cell)
 
     def find(spellings: tuple[str, ...]) -> int | None:
-        return next((plain.index(spelling) for spelling in spellings if spelling in plain), None)
+        return next((spelt.index(spelling) for spelling in spellings if spelling in spelt), None)
 
-    places = [find(_NAMES[name]) for name in names]
+    places = [find(NAMES[name]) for name in names]
     own = (function.casefold(), *("φ",) * (function == "phi"))
     if not column:
         value = find((*own, *_VALUE_NAMES))
-    elif (value := header.index(column) if column in header else find((_plain(column),))) is None:
+    elif (value := header.index(column) if column in header else find((plain(column),))) is None:
         raise InputError(f"there is no column {column!r}; the columns are {listing}")
-    free = [at for at, name in enumerate(plain) if name and at not in (*places, value)]
+    free = [at for at, name in enumerate(spelt) if name and at not in (*places, value)]
     if value is None and len(free) > places.count(None) + 1:
         raise InputError(f"which column holds {function}? Name one of {listing} with --column")
     missing = [*places, value].count(None)
-    if missing and (len(free) != missing or any(re.match("log|ln|lg", plain[at]) for at in free[: places.count(None)])):
+    if missing and (len(free) != missing or any(_LOGARITHM.search(spelt[at]) for at in free[: places.count(None)])):
         raise InputError(f"{function} needs the columns {', '.join(names)} and a value, and the table has {listing}")
     rest = iter(free)
     found = [next(rest) if at is None else at for at in (*places, value)]
-    if not column and plain[found[-1]] not in own and plain[found[-1]] in ("φ", *map(str.casefold, ARGUMENTS)):
+    if not column and spelt[found[-1]] not in own and spelt[found[-1]] in ("φ", *map(str.casefold, ARGUMENTS)):
         raise InputError(f"the values are headed {header[found[-1]]!r}; if they are {function}, say so with --column")
     return found
 
@@ -232,21 +177,8 @@ def _number_reader(rows: list[Row]) -> _Number:
             raise InputError(
                 f"line {line}: {cell[:40]!r} is not a number" if cell else f"line {line} lacks an argument"
             )
-        if len((value := Decimal(text)).as_tuple().digits) > MAX_DIGITS:
-            raise InputError(f"line {line}: a number has at most {MAX_DIGITS} digits")
+        if len((value := Decimal(text)).as_tuple().digits) > _MAX_DIGITS:
+            raise InputError(f"line {line}: a number has at most {_MAX_DIGITS} digits")
         return value
 
     return number
-
-
-def _plain(heading: str) -> str:
-    """`E₁(x)`, `$E_1$` and `e1` are one name."""
-    return re.sub(r"\([^-^]*\)$|[\s$\\_{}]", "", unicodedata.normalize("NFKC", heading)).casefold()
-
-
-def _trimmed(cells: list[str]) -> list[str]:
-    return cells[: max((at + 1 for at, cell in enumerate(cells) if cell), default=0)]
-
-
-def _count_numbers(cells: list[str]) -> int:
-    return sum(delimited.decimal_text(cell) is not None for cell in cells)

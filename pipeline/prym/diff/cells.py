@@ -57,11 +57,9 @@ class Precision:
             return max(place, leading - self.shown + 1 if scientific else min(0, max(leading, 0) + 2 - _GENERAL_WIDTH))
         return place
 
-    @property
-    def through_doubles(self) -> bool:
-        """Whether the digits look like those that a spreadsheet or a double leaves of a longer number."""
-        count = self.most or self.digits.count * self.digits.significant
-        return not self.declared and _SPREADSHEET_DIGITS <= count <= _DOUBLE_DIGITS
+    def through_doubles(self, value: Decimal, place: int) -> bool:
+        """Whether a cell has the length that a spreadsheet or a double leaves of a longer number."""
+        return not self.declared and _SPREADSHEET_DIGITS <= value.adjusted() - place + 1 <= _DOUBLE_DIGITS
 
 
 def precision(cells: Iterable[str], mark: str, own: Digits | None, other: Digits | None) -> Precision:

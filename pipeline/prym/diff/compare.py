@@ -2,21 +2,19 @@
 
 import hashlib
 import heapq
-import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from typing import Any
 
-from prym.diff import cells, pairing, sheets, verdicts
+from prym.diff import cells, matching, pairing, sheets, verdicts
+from prym.diff.definitions import changed_definitions
 from prym.diff.editions import Side, Source
-from prym.diff.findings import Change, ColumnPair, Diff, Reading, Setting, TableDiff
-from prym.diff.sheets import Key, KeyReader, Sheet
+from prym.diff.findings import Change, ColumnPair, Diff, Key, Reading, Setting, TableDiff
+from prym.diff.sheets import Sheet
 from prym.digits import Digits
 from prym.errors import InputError
 from prym.tables.model import Table
 
 _INFINITY = Decimal("Infinity")
-_LABELS = ("basis.name", "basis.source")  # parameters on which no number depends
 
 
 def compare(old: Side, new: Side, limit: int | None, keys: Sequence[str] = ()) -> Diff:
@@ -66,7 +64,7 @@ def _count_rows(data: bytes) -> int:
 def _compare_table(found: TableDiff, old: Source, new: Source, keys: tuple[str, ...]) -> Iterator[Change]:
     """Fill in `found`, yielding the changed values on the way."""
     if old.declared and new.declared:
-        found.definitions = _changed_definitions(old.declared, new.declared)
+        found.definitions = changed_definitions(old.declared, new.declared)
     old_data, new_data = old.read(), new.read()
     table = new.declared or old.declared
     if table and _form(old) == _form(new) and old_data == new_data and _untouched(new, new_data):
@@ -79,7 +77,7 @@ def _compare_table(found: TableDiff, old: Source, new: Source, keys: tuple[str, 
             table = None if keys else pairing.built_in((old.name, new.name), header)
             known += table.header if table else header
         before, after = sheets.read(old_data, old.place, known), sheets.read(new_data, new.place, known)
-        found.keys = _axes(table) if table else keys or _guess_keys(before, after)
+        found.keys = _axes(table) if table else keys or matching.guess_keys(before, after)
         if not table and not keys:
             found.notes.append(f"rows are matched by {', '.join(found.keys)}; --keys names other columns")
         for sheet in (before, after):
@@ -103,7 +101,11 @@ def _compare_sheets(
         found.definitions.append(Setting("keys", ", ".join(old_keys), ", ".join(found.keys)))
         found.notes.append("rows with different key columns cannot be matched, so no cell is compared")
         return
-    shared, old_rows, new_rows = _match_rows(found, before, after, new_first=not old.declared)
+    order = 1 if old.declared else -1  # a declared side spells the keys
+    match = matching.match(*((before, after) if old.declared else (after, before)), found.keys)
+    old_rows, new_rows = (rows.data for rows in match.shared[::order])
+    found.rows_removed, found.rows_added = (list(match.keys(rows)) for rows in match.only[::order])
+    found.rows = len(old_rows)
     old_table, new_table = verdicts.declarations(old.declared, new.declared, table)
     for name in after.columns:
         if name in before.columns and name not in found.keys:
@@ -120,8 +122,9 @@ def _compare_sheets(
             counted = found.digits_changed
             old_cells = map(before.columns[name].__getitem__, old_rows)
             new_cells = map(after.columns[name].__getitem__, new_rows)
-            yield from _compare_column(found, column, zip(shared, old_cells, new_cells, strict=True), redeclared)
-            found.cells_compared += len(shared)
+            rows = zip(match.keys(match.shared[0]), old_cells, new_cells, strict=True)
+            yield from _compare_column(found, column, rows, redeclared)
+            found.cells_compared += found.rows
             fitted = str(column.old.precision), str(column.new.precision)
             if found.digits_changed > counted and fitted[0] != fitted[1]:
                 found.digits.append(Setting(name, *fitted))
@@ -129,24 +132,11 @@ def _compare_sheets(
                 found.digits.append(Setting(name, str(was), str(now)))
 
 
-def _match_rows(
-    found: TableDiff, before: Sheet, after: Sheet, new_first: bool
-) -> tuple[list[Key], list[int], list[int]]:
-    """The keys of the rows that both have, and their positions in each. The side read first spells the keys."""
-    reader = KeyReader(found.keys)
-    first, second = (after, before) if new_first else (before, after)
-    index, other = reader.index(first), reader.index(second)
-    shared = [key for key in index if key in other]
-    positions = list(map(index.pop, shared)), list(map(other.pop, shared))
-    found.rows = len(shared)
-    found.rows_removed, found.rows_added = map(list, (other, index) if new_first else (index, other))
-    return shared, positions[new_first], positions[not new_first]
-
-
 def _compare_column(
     found: TableDiff, column: ColumnPair, rows: Iterator[tuple[Key, str, str]], redeclared: bool
 ) -> Iterator[Change]:
     old, new = column.old, column.new
+    alike = old.precision == new.precision
     for key, old_text, new_text in rows:
         if old_text == new_text:
             continue
@@ -157,9 +147,13 @@ def _compare_column(
                 found.respelt += not redeclared
                 continue
             old_place = cells.last_place(old_text, was, old.precision, now)
-            new_place = cells.last_place(new_text, now, new.precision, was)
-            slack = old_place != new_place and (old if old_place > new_place else new).precision.through_doubles
-            units = cells.distance(was, old_place, now, new_place, slack and old.precision != new.precision)
+            if alike and was.same_quantum(now) and was.adjusted() == now.adjusted():  # the usual case, kept quick
+                units = cells.distance(was, old_place, now, old_place)
+            else:
+                new_place = cells.last_place(new_text, now, new.precision, was)
+                coarser, value = (old, was) if old_place > new_place else (new, now)
+                slack = not alike and coarser.precision.through_doubles(value, max(old_place, new_place))
+                units = cells.distance(was, old_place, now, new_place, slack)
             if units is None:
                 found.digits_changed += 1
                 continue
@@ -184,40 +178,3 @@ def _digits(table: Table | None, name: str) -> Digits | None:
 def _form(source: Source) -> object:
     table = source.declared
     return table and (_axes(table), [(column.name, column.digits) for column in table.columns])
-
-
-def _guess_keys(before: Sheet, after: Sheet) -> tuple[str, ...]:
-    """The fewest leading columns that tell the rows apart on both sides."""
-    shared = [name for name in before.columns if name in after.columns]
-    for count in range(1, len(shared)):
-        reader = KeyReader(shared[:count])
-        if all(len(set(reader.keys(sheet))) == len(sheet.lines) for sheet in (before, after)):
-            return tuple(shared[:count])
-    if len(shared) < 2:
-        raise InputError(f"{before.place} and {after.place} do not have a key column and a value column in common")
-    return tuple(shared[:-1])  # matching the rows will name those that are doubled
-
-
-def _changed_definitions(old: Table, new: Table) -> list[Setting]:
-    was, now = (dict(_leaves({"definition": table.definition, **table.parameters})) for table in (old, new))
-    changed = [name for name in was | now if _meaning(was.get(name)) != _meaning(now.get(name))]
-    if all(name.endswith(_LABELS) for name in changed):
-        return []
-    return [Setting(name, was.get(name), now.get(name)) for name in changed]
-
-
-def _meaning(text: str | None) -> object:
-    """0.05 and 0.050 are one rate."""
-    value = None if text is None else cells.number(text)
-    return text if value is None else value
-
-
-def _leaves(value: Any, path: str = "") -> Iterator[tuple[str, str]]:
-    if isinstance(value, Mapping) and value:
-        for name, inner in value.items():
-            yield from _leaves(inner, f"{path}.{name}" if path else name)
-    elif isinstance(value, list) and value:
-        for position, inner in enumerate(value):
-            yield from _leaves(inner, f"{path}[{position}]")
-    else:
-        yield path, value if isinstance(value, str) else json.dumps(value)

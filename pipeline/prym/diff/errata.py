@@ -10,8 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from prym import __version__, files
 from prym.diff import cells, words
-from prym.diff.findings import Change, Diff, Reading, Verdict
-from prym.diff.sheets import Key
+from prym.diff.findings import Change, Diff, Key, Reading, Verdict
 from prym.resources import TEMPLATES
 from prym.wording import units
 

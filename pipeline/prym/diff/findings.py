@@ -1,12 +1,18 @@
 """What a comparison finds."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import NamedTuple
 
 from prym.diff.cells import Precision
-from prym.diff.sheets import Key
 from prym.tables.model import Table
+
+Key = tuple[str, ...]
+
+
+def describe(names: Sequence[str], key: Key) -> str:
+    return ", ".join(map(" = ".join, zip(names, key, strict=True)))
 
 
 @dataclass(frozen=True)

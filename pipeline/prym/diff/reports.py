@@ -6,8 +6,7 @@ from itertools import chain, repeat, zip_longest
 from typing import Any
 
 from prym.diff import words
-from prym.diff.findings import Change, Diff, TableDiff, Verdict
-from prym.diff.sheets import describe
+from prym.diff.findings import Change, Diff, TableDiff, Verdict, describe
 from prym.wording import aligned, json_units, printable, units
 
 FORMAT_VERSION = 1

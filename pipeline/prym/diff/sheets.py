@@ -1,17 +1,14 @@
-"""Reading a table's CSV file, also after a spreadsheet has had it, and matching its rows by key."""
+"""Reading a table's CSV file, also after a spreadsheet has had it."""
 
 import random
+from array import array
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, MutableSequence, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from itertools import islice, zip_longest
 
 from prym import delimited
-from prym.diff.cells import number
 from prym.errors import InputError
-
-Key = tuple[str, ...]
 
 _HEAD = 50  # the header is among this many rows
 _SAMPLE = 2000
@@ -38,11 +35,11 @@ def read(data: bytes, place: str, known: Collection[str]) -> Sheet:
     rows = islice(delimited.rows(data, place), position + 1, None)
     heading, width = head[position][1], len(names)
     columns: list[list[str]] = [[] for _ in names]
-    lines: list[int] = []
+    lines = array("q")
     spelt: list[dict[str, str]] = [{} for _ in names]
     while block := list(islice(rows, _BLOCK)):
         block = [row for row in block if row[1] != heading]
-        lines += [line for line, _ in block]
+        lines.extend(line for line, _ in block)
         cells = list(zip_longest(*(row for _, row in block), fillvalue=""))
         if any(map(any, cells[width:])):
             line = next(line for line, row in block if any(row[width:]))
@@ -61,47 +58,6 @@ def read(data: bytes, place: str, known: Collection[str]) -> Sheet:
 
 def sample(cells: list[str]) -> list[str]:
     return cells if len(cells) <= _SAMPLE else random.Random(0).sample(cells, _SAMPLE)
-
-
-class KeyReader:
-    """Gives equal keys one spelling, the first that it meets, so that 1.00 and 1 name the same row."""
-
-    def __init__(self, names: Sequence[str]) -> None:
-        self._spellings: dict[str, dict[str, str]] = {name: {} for name in names}
-
-    def keys(self, sheet: Sheet) -> Iterator[Key]:
-        return zip(*(self._column(sheet, name) for name in self._spellings), strict=True)
-
-    def index(self, sheet: Sheet) -> dict[Key, int]:
-        """The position of each row, by key."""
-        index: dict[Key, int] = {}
-        for row, key in enumerate(self.keys(sheet)):
-            if (first := index.setdefault(key, row)) != row:
-                raise InputError(
-                    f"{sheet.place}, lines {sheet.lines[first]} and {sheet.lines[row]}: two rows have "
-                    f"{describe(list(self._spellings), key)[:200]!r}, so rows cannot be matched by key"
-                )
-        return index
-
-    def _column(self, sheet: Sheet, name: str) -> Iterator[str]:
-        if name not in sheet.columns:
-            raise InputError(f"{sheet.place}: the key column {name} is missing")
-        spellings, chosen = self._spellings[name], {}
-        for text in dict.fromkeys(sheet.columns[name]):
-            value = number(text, sheet.mark)
-            plain = text if value is None or sheet.mark == "." else delimited.decimal_text(text, ",") or text
-            # The hash of a Decimal is slow, and its normal form is as good a key.
-            chosen[text] = spellings.setdefault(text if value is None else _normal(value), plain)
-        return map(chosen.__getitem__, sheet.columns[name])
-
-
-def describe(names: Sequence[str], key: Key) -> str:
-    return ", ".join(map("{} = {}".format, names, key))
-
-
-def _normal(value: Decimal) -> str:
-    mantissa, _, power = f"{value:e}".partition("e")
-    return f"{mantissa.rstrip('0').rstrip('.')}e{power}" if value else "0"
 
 
 def _header(head: Sequence[delimited.Row], place: str, known: Collection[str]) -> tuple[int, list[str]]:
@@ -125,7 +81,7 @@ def _header(head: Sequence[delimited.Row], place: str, known: Collection[str]) -
     return position, names
 
 
-def _drop_footer(columns: list[list[str]], lines: list[int]) -> list[int]:
+def _drop_footer(columns: list[list[str]], lines: MutableSequence[int]) -> list[int]:
     """Remove the last rows while they hold one cell of words, in a column that begins with a number."""
     skipped: list[int] = []
     first = next((column for column in columns if any(column)), [])

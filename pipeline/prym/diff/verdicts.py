@@ -6,8 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from prym.diff import cells, pairing
-from prym.diff.findings import Change, Reading, Verdict
-from prym.diff.sheets import Key
+from prym.diff.findings import Change, Key, Reading, Verdict
 from prym.digits import Digits, decimals, significant
 from prym.tables.model import Table
 
@@ -58,7 +57,8 @@ def _judge_side(ask: _Ask, change: Change, side: Reading, text: str) -> tuple[bo
         return None, None
     if value is None or (right := cells.number(true)) is None:
         return text == true, true
-    if side.precision.through_doubles and change.column.old.precision != change.column.new.precision:
+    cut = side.precision.through_doubles(right, cells.written_place(right))
+    if cut and change.column.old.precision != change.column.new.precision:
         return cells.EXACT.subtract(value, right).copy_abs() <= cells.unit(right.adjusted() - 14), true
     return value == right, true
 

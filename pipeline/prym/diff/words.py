@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from prym.diff.findings import Diff, Setting, TableDiff, Verdict
-from prym.diff.sheets import Key, describe
+from prym.diff.findings import Diff, Key, Setting, TableDiff, Verdict, describe
 from prym.wording import counted, units
 
 _FEW_ROWS = 3
