@@ -1,11 +1,10 @@
 """Tauber's approximation of φ, his general scheme and the classical expansions, for floats and arrays."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from numbers import Integral, Rational, Real
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from mpmath import mp, mpf
@@ -147,7 +146,7 @@ def _alpha(alpha: Any) -> float:
 
 def _exact(number: Any, name: str) -> Fraction:
     """A float counts as its shortest decimal."""
-    if not isinstance(number, Real) or not abs(number) < 1e30 or math.isnan(number):
+    if not isinstance(number, Real) or not -1e30 < cast(float, number) < 1e30:
         raise InputError(f"{name}: expected one real number below 1e30 in size, not {str(number)[:40]!r}")
     if isinstance(number, Rational):
         return Fraction(int(number.numerator), int(number.denominator))

@@ -7,11 +7,11 @@ from prym.proof.laws import Part
 from prym.proof.numbers import Real, ball, power
 
 _SMALL = fmpq(1, 1024)
-_POLE_BITS = 4096
+_POLE_BITS = 512
 
 
 def is_zero(value: Real) -> bool:
-    """Constants such as exp(0.1) can cancel without Arb's knowing: a ball about 0 of thousands of bits counts as 0."""
+    """Constants such as exp(0.1) can cancel without Arb's knowing: a ball about 0 of hundreds of bits counts as 0."""
     if value == 0 or value != 0:
         return bool(value == 0)
     if ctx.prec < _POLE_BITS:

@@ -97,6 +97,7 @@ def cells(alpha: fmpq, constants: tuple[arb, arb], digits: int) -> Row:
     for _, error in turns:  # the error tends to 0, so its largest size is among these
         largest = largest.max(abs(error))
     values = {"sigma1": sigma1, "sigma2": sigma2, "error_at_1": at_one, "largest_error": largest}
+    turns = [turn for turn in turns if _positive(100 - turn[0])]
     for n in (1, 2):
         values[f"x{n}"], values[f"error_at_x{n}"] = turns[n - 1] if n <= len(turns) else (None, None)
     return values

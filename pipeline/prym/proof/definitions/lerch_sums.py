@@ -16,7 +16,7 @@ def define(parameters: Parameters) -> RowFunction:
     [law] = life.parts
 
     def row(interest: Fraction, age: Fraction) -> Row:
-        v, due = discount(interest), life.yearly_sum([age], interest)
+        v, due = discount(interest), ball(life.yearly_sum([age], interest))
         total = power(v, age) * law.lives(age) * due
         # Euler and Maclaurin's formula, from the Taylor series of v^t tp.
         t = arb_series([0, 1], prec=4)
@@ -29,7 +29,7 @@ def define(parameters: Parameters) -> RowFunction:
             "annuity_due": due,
             "temporary": annuity_due(life, age, interest, int(parameters["term"])),
             "estimate": estimate,
-            "error": estimate - (due - life.annuity_continuous(age, interest)),
+            "error": estimate - (due - ball(life.annuity_continuous(age, interest))),
         }
 
     return row

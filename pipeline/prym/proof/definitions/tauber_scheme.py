@@ -15,7 +15,8 @@ _TERMS = ((1, X + 1), (1, X**2 + 4 * X + fmpq(2, 3)), (fmpq(8, 3), X**2 + 10 * X
 
 def define(parameters: Parameters) -> RowFunction:
     def row(key: Fraction) -> Row:
-        x, values = exact(key), {}
+        x = exact(key)
+        values: dict[str, Real] = {}
         top, bottom, true = fmpq_poly([]), fmpq_poly([1]), phi(x, 1)
         for n, (beta, T) in enumerate(_TERMS, 1):
             top, bottom = top * T + beta, bottom * T

@@ -21,7 +21,7 @@ EQUATION = (
 )
 ERRORS = (
     "The errors are R/phi - 1 with the constants as rounded: at x = 1, at the first two turning points x1 and x2 "
-    "beyond it, and the largest in size on x >= 1."
+    "between 1 and 100, and the largest in size on x >= 1."
 )
 _MAX_PLACES = 3
 

@@ -23,8 +23,9 @@ def declare(chosen: settings.Values) -> Table:
         "lerch_constant",
         "Lerch’s constant",
         "rho = s/(1 + interest) and c_rho = c rho. K = 1/(1 - rho) + Phi(0) - S_0, where S_0 is the sum of "
-        "rho^n g^(c^n) over n >= 0 and Phi(0) that of rho^-r (1 - g^(c^-r)) over r >= 1, continued analytically in rho. "
-        "chi = K + Gamma(k) gamma^-k/ln c, with k = ln rho/ln c and gamma = -ln g. Both are empty where c^m rho = 1.",
+        "rho^n g^(c^n) over n >= 0 and Phi(0) that of rho^-r (1 - g^(c^-r)) over r >= 1, continued analytically "
+        "in rho. chi = K + Gamma(k) gamma^-k/ln c, with k = ln rho/ln c and gamma = -ln g. "
+        "Both are empty where c^m rho = 1.",
         (Axis("interest", "$i$", chosen["interest"]),),
         (
             Column("rho", r"$\rho$", digits),

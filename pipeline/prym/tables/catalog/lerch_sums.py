@@ -33,9 +33,10 @@ def declare(chosen: settings.Values) -> Table:
         "lerch_sums",
         "Lerch’s sums of discounted numbers",
         "D_x = rho^x g^(c^x), with rho = s/(1 + interest). S, by Lerch's eq. 6, and plain_sum, term by term, are both "
-        "D_x + D_(x+1) + ...; Phi is the sum of rho^(x-r) (1 - g^(c^(x-r))) over r >= 1, continued analytically in rho, "
-        "and empty at its poles. annuity_due = S_x/D_x; temporary = (S_x - S_(x+term))/D_x; estimate = 1/2 + m/12 - "
-        "(m^3 - 3 m m' + m'')/720 with m = mu_x + delta; error = estimate - (annuity_due - the continuous annuity).",
+        "D_x + D_(x+1) + ...; Phi is the sum of rho^(x-r) (1 - g^(c^(x-r))) over r >= 1, continued analytically "
+        "in rho, and empty at its poles. annuity_due = S_x/D_x; temporary = (S_x - S_(x+term))/D_x; "
+        "estimate = 1/2 + m/12 - (m^3 - 3 m m' + m'')/720 with m = mu_x + delta; "
+        "error = estimate - (annuity_due - the continuous annuity).",
         (Axis("interest", "$i$", chosen["interest"]), Axis("age", "$x$", chosen["age"])),
         (
             Column("Phi", r"$\Phi(x)$", digits),

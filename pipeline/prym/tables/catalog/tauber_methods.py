@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from mpmath import mpf
+from mpmath import mp, mpf
 
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import significant
@@ -35,9 +35,10 @@ def declare(chosen: settings.Values) -> Table:
         "legendre, nielsen_even, nielsen_odd: convergents n, 2n and 2n - 1 of "
         "1/(x + alpha/(1 + 1/(x + (alpha+1)/(1 + 2/(x + ...))))). "
         "schloemilch: sum of b_m/(x (x+1) ... (x+m)) over m < n, where sum b_m z^m/m! = (1 - ln(1-z))^-alpha. "
-        "lerch_semiconvergent: the Euler-Maclaurin formula, at unit step and with n Bernoulli numbers, for the integral "
-        "of exp(-t) (1 + t/x)^-alpha/x over t > 0. "
-        "lerch_differences: x^-k times the sum of c_m Delta^m x^-alpha over m < n, where sum c_m z^m = 1/(1 - ln(1+z)).",
+        "lerch_semiconvergent: the Euler-Maclaurin formula, at unit step and with n Bernoulli numbers, for the "
+        "integral of exp(-t) (1 + t/x)^-alpha/x over t > 0. "
+        "lerch_differences: x^-k times the sum of c_m Delta^m x^-alpha over m < n, "
+        "where sum c_m z^m = 1/(1 - ln(1+z)).",
         (
             _tauber.alpha_axis(chosen["alpha"]),
             Axis("terms", "Terms", chosen["terms"]),
@@ -61,6 +62,7 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
             value = three_terms(x, alpha, *map(ar.number, constants))
         else:
             return {"relative_error": None}
-        return {"relative_error": value / phi(x, alpha) - 1}
+        # The error is never 0. Where it seems so, the unit of rounding stands in, and the precision is raised.
+        return {"relative_error": value / phi(x, alpha) - 1 or +mp.eps}
 
     return row

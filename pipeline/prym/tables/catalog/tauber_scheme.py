@@ -41,7 +41,8 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
     bounds = {n: error_bound(expansion[:n]) for n in range(1, len(expansion) + 1)}
 
     def row(x: Number) -> Row:
-        true, values = ar.phi(x, 1), {}
+        true = ar.phi(x, 1)
+        values: dict[str, Number] = {}
         for n, bound in bounds.items():
             total = partial_sum(expansion[:n], x)
             values |= {f"sum_{n}": total, f"error_{n}": total - true, f"bound_{n}": bound(x)}

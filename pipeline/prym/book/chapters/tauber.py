@@ -1,0 +1,87 @@
+"""The chapter on Tauber's approximation and its rivals."""
+
+from typing import TYPE_CHECKING, Any
+
+from prym.book.layout import Layout
+from prym.book.printed import Tables
+from prym.special.tauber import three_terms
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+TITLE = "Tauber’s approximation"
+_METHODS = {
+    "tauber": "Tauber, eq. 21",
+    "power_series": "Power series",
+    "van_der_belt": "Van der Belt, McClintock",
+    "asymptotic": "Asymptotic series",
+    "legendre": "Legendre (I, II)",
+    "nielsen_even": "Nielsen (III)",
+    "nielsen_odd": "Nielsen (IV)",
+    "schloemilch": "Schlömilch",
+    "lerch_semiconvergent": "Lerch, semiconvergent",
+    "lerch_differences": "Lerch, differences",
+}
+LAYOUTS = {
+    "tauber_cubic": Layout(
+        sections=("choice",),
+        names={"exact_match": "Exact at $x = 1$ and $x = 2$", "offsets": "With Tauber’s offsets"},
+    ),
+    "tauber_methods": Layout(
+        across="x", sections=("alpha",), names=_METHODS, keep=lambda row: bool(row["relative_error"])
+    ),
+}
+_PUBLISHED = ((1, 2 / 3, 18), (2, 2.78, 72.37))  # α, σ1, σ2 in Tauber 1929, eqs. 2 and 29
+_X, _ALPHA = 2.5, 1.5
+
+
+def facts(tables: Tables) -> dict[str, Any]:
+    from prym.special.approximations import Tauber
+    from prym.special.prym_function import phi
+
+    minimax = tables["tauber_minimax"]
+    sigma1, sigma2 = (minimax.cell(name, _ALPHA) for name in ("sigma1", "sigma2"))
+    tau, rho = float(sigma1) - _ALPHA**2 + _ALPHA + 2, 2 * _ALPHA + 2
+    result, true = three_terms(_X, _ALPHA, float(sigma1), float(sigma2)), float(phi(_X, _ALPHA))
+    return {
+        "x": _X,
+        "alpha": _ALPHA,
+        "sigma1": sigma1,
+        "sigma2": sigma2,
+        "tau": tau,
+        "T1": _X**2 + rho * _X + float(sigma1),
+        "T2": _X**2 + rho * (1 + 4 / tau) * _X + float(sigma2),
+        "result": result,
+        "true": true,
+        "error": result / true - 1,
+        "largest": minimax.cell("largest_error", _ALPHA),
+        "ends": [
+            {"alpha": his[0], "his": Tauber(*his).largest_error(), "least": minimax.cell("largest_error", his[0])}
+            for his in _PUBLISHED
+        ],
+    }
+
+
+def figure(figure: "Figure", tables: Tables) -> None:
+    import numpy as np
+
+    from prym.special.prym_function import phi
+
+    minimax, cubic = tables["tauber_minimax"], tables["tauber_cubic"]
+    by_x, by_alpha = figure.subplots(1, 2)
+    alpha, x = minimax.keys("alpha")[-1], np.geomspace(1, 20, 200)
+    for label, table, choice in (
+        ("minimax", minimax, {}),
+        ("his offsets", cubic, {"choice": "offsets"}),
+        ("exact match", cubic, {"choice": "exact_match"}),
+    ):
+        sigmas = (float(table.cell(name, *choice.values(), alpha)) for name in ("sigma1", "sigma2"))
+        by_x.semilogx(x, 1e5 * (three_terms(x, float(alpha), *sigmas) / phi(x, float(alpha)) - 1), label=label)
+        alphas, errors = table.series("largest_error", "alpha", **choice)
+        by_alpha.plot(alphas, 1e5 * np.array(errors))
+    by_x.axhline(0, color="black", linewidth=0.3)
+    by_x.set_xticks([1, 2, 3, 5, 10, 20], ["1", "2", "3", "5", "10", "20"])
+    by_x.minorticks_off()
+    by_x.set(xlabel="$x$", ylabel=rf"$10^5\,e(x)$ at $\alpha = {alpha}$")
+    by_x.legend()
+    by_alpha.set(xlabel=r"$\alpha$", ylabel=r"largest $10^5\,|e|$", ylim=(0, None))
