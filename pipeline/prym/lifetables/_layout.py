@@ -63,10 +63,10 @@ def _block_columns(block: Block, source: str, row_word: str) -> Iterator[Column]
         for keys, rows in groups.items():
             entries = _entries(rows, age, index, headed_width, row_word)
             kind = meanings[index].kind or evident_kind(entries)
+            stated = named or not meanings[index].rest or is_label(text) or meanings[index].per
             # Many things fall with age, or pass 1; under an unknown heading only probabilities are plain enough.
-            vouched = named or not meanings[index].rest or is_label(text) or (kind == "q" and meanings[index].per)
-            vouched = vouched or (block.headings(age) != ["x"] and evident_kind(entries, strict=True))
-            if kind and vouched and any(is_number(entry.value) for entry in entries):
+            plain = not stated and block.headings(age) != ["x"] and evident_kind(entries, strict=True)
+            if kind and (stated or plain) and any(is_number(entry.value) for entry in entries):
                 notes = () if named else (f"No heading says what {origin} holds; its values are those of {kind}.",)
                 labels = tuple(filter(None, (*keys, label)))
                 yield Column(

@@ -42,9 +42,7 @@ def evident_kind(entries: Sequence[Entry], strict: bool = False) -> str:
         return ""
     older = values[len(values) // 2 :]
     probabilities = sum(0 <= value <= 1 for value in values) > 0.7 * len(values)
-    if _share_rising(older) > 0.7 and (
-        probabilities or (not strict and min(values) < 20 and older[-1] > 3 * min(values))
-    ):
+    if _share_rising(older) > 0.7 and (probabilities or (not strict and older[-1] > 3 * min(values))):
         return "q"
     radix = values[0] >= 1000 or values[0] in (1, 100)
     return "l" if not strict and radix and _share_rising(values) < 0.1 and values[-1] < values[0] else ""

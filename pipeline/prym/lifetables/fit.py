@@ -21,7 +21,7 @@ from prym.actuarial.laws import Makeham
 from prym.actuarial.life_table import LifeTable
 from prym.errors import InputError
 from prym.lifetables import Reading
-from prym.lifetables._regression import regress
+from prym.lifetables._regression import Floats, regress
 
 __all__ = ["Fit", "fit", "fitted_law_settings"]
 
@@ -101,7 +101,7 @@ def fit(first_age: int, q: Sequence[Fraction | float], ages: tuple[int, int] | N
     rounding = np.array(_rounding_errors(q)[inside])[positive] / ((1 - rates[positive]) * hazard)
     middle = (low + high) // 2
     found = regress((x[positive] - middle).astype(float), hazard, rounding)
-    if found is None or not (constants := _constants(*found[0], middle)):
+    if found is None or not (constants := _constants(found[0], middle)):
         raise InputError(
             f"ages {low} to {high}: mortality does not rise there as Makeham's law needs (B > 0, c > 1); "
             "fit over adult ages"
@@ -124,8 +124,9 @@ def fitted_law_settings(reading: Reading, interest: str, ages: tuple[int, int] |
     }
 
 
-def _constants(a: float, log_b: float, k: float, middle: int) -> tuple[float, float, float] | None:
+def _constants(regressed: Floats, middle: int) -> tuple[float, float, float] | None:
     """A, B and c, from the force integrated over a year of age: A + B c^x (c − 1) / ln c = a + b e^(k (x − middle))."""
+    a, log_b, k = regressed
     if not (1e-6 < k < 2 and -100 < log_b - k * middle < 5):  # else c is 1 to the digits kept, or the law is absurd
         return None
     c = _rounded(math.exp(k))
