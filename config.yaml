@@ -28,6 +28,7 @@ tables:
   stransky:
     x: 1.0(0.1)6.9
     digits: 10
+  lagrange:
 
   # The specimen of a book on one's own basis
   life_table:

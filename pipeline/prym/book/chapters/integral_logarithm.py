@@ -1,0 +1,31 @@
+"""The chapter on the integral logarithm."""
+
+import math
+from typing import TYPE_CHECKING, Any
+
+from prym.book import examples, plots
+from prym.book.layout import Layout
+from prym.book.printed import Tables
+from prym.book.reader import Reader
+from prym.special.exponential_integral import Ei
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+TITLE = "The integral logarithm"
+LAYOUTS = {"integral_logarithm": Layout(interpolate=("x",))}
+
+
+def facts(tables: Tables) -> dict[str, Any]:
+    argument = 10
+    reading = Reader(tables["integral_logarithm"], "Ei", examples.BEST_POINTS).read(math.log(argument))
+    return {"argument": argument, "reading": reading, "true": Ei(reading.stencils[0].argument)}
+
+
+def figure(figure: "Figure", tables: Tables) -> None:
+    table, (left, right) = tables["integral_logarithm"], figure.subplots(1, 2)
+    for axes, column, at in ((left, "E1", 0.75), (left, "scaled_E1", 0.75), (right, "Ei", 0.75)):
+        (line,) = axes.plot(*table.series(column, "x"))
+        plots.label_curve(axes, line, table.table.column(column).label, at)
+    left.set(xlabel="$x$", yscale="log")
+    right.set(xlabel="$x$", yscale="symlog")

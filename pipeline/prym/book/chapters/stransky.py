@@ -1,0 +1,32 @@
+"""The chapter on Stránský's comparison."""
+
+import math
+from typing import TYPE_CHECKING, Any
+
+from prym.book.layout import Layout
+from prym.book.printed import Tables
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+TITLE = "Tauber’s formula and Stránský’s comparison"
+LAYOUTS = {"stransky": Layout(interpolate=("x",))}
+# x, then E1(x) as Bretschneider printed it and as Stránský corrected it; both from Stránský 1929.
+_CORRECTED = (("4.9", "0.0012114833", "0.0012914833"), ("6.3", "0.0002554914", "0.0002554714"))
+
+
+def facts(tables: Tables) -> dict[str, Any]:
+    table = tables["stransky"]
+    entries = [
+        {"x": x, "bretschneider": printed, "stransky": corrected}
+        | {column: float(table.cell(column, x)) * math.exp(-float(x)) for column in ("tauber", "exact")}
+        for x, printed, corrected in _CORRECTED
+    ]
+    return {"entries": entries, "worst": max(map(abs, table.series("relative_difference", "x")[1]))}
+
+
+def figure(figure: "Figure", tables: Tables) -> None:
+    axes = figure.subplots()
+    axes.plot(*tables["stransky"].series("relative_difference", "x"))
+    axes.axhline(0, color="black", linewidth=0.3)
+    axes.set(xlabel="$x$", ylabel="relative difference")

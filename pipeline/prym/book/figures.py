@@ -1,0 +1,58 @@
+"""Drawing each chapter's figure: vector, black on white, and the same bytes every time."""
+
+from pathlib import Path
+
+import matplotlib
+from cycler import cycler
+from matplotlib import font_manager
+from matplotlib.figure import Figure
+
+from prym import files
+from prym.book import contents, printed
+from prym.resources import TEMPLATES
+
+_MM = 1 / 25.4
+_FAMILY = "STIX Two Text"
+_DASHES = ["-", (0, (5, 2)), (0, (1, 1.4)), (0, (6, 1.6, 1, 1.6)), (0, (2.5, 1.5)), (0, (6, 1.5, 1, 1.5, 1, 1.5))]
+_STYLE = {
+    "font.family": [_FAMILY, "STIXGeneral"],
+    "font.size": 8.5,
+    "mathtext.fontset": "custom",
+    "mathtext.fallback": "stix",
+    **{f"mathtext.{style}": _FAMILY for style in ("rm", "bf", "cal", "sf", "tt")},
+    **{f"mathtext.{style}": f"{_FAMILY}:italic" for style in ("it", "bfit")},
+    "axes.prop_cycle": cycler(color=["black"] * len(_DASHES), linestyle=_DASHES),
+    "axes.linewidth": 0.5,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.titlesize": 8.5,
+    "axes.formatter.use_mathtext": True,
+    "lines.linewidth": 0.8,
+    "lines.markersize": 3,
+    "legend.frameon": False,
+    "legend.fontsize": 8,
+    **{f"{axis}tick.{kind}.width": 0.5 for axis in "xy" for kind in ("major", "minor")},
+    "svg.hashsalt": "prym",
+}
+
+
+def draw(directory: Path, book: Path) -> list[Path]:
+    tables = contents.printed_tables(printed.load(directory)[1])
+    matplotlib.rcdefaults()  # whatever the user's matplotlibrc says
+    matplotlib.rcParams.update(_STYLE)  # type: ignore[arg-type]
+    # Ours alone, so that another release of STIX on the machine cannot change a page.
+    font_manager.fontManager.ttflist[:] = [font for font in font_manager.fontManager.ttflist if font.name != _FAMILY]
+    for style in ("regular", "italic"):
+        font_manager.fontManager.addfont(TEMPLATES / "fonts" / f"{style}.ttf")
+    paths = []
+    for chapter in contents.chapters(tables):
+        figure = Figure((165 * _MM, 62 * _MM), layout="constrained")
+        try:
+            chapter.module.figure(figure, tables)
+        except printed.NotPrinted:
+            figure = Figure((165 * _MM, 8 * _MM))
+            figure.text(0.5, 0.5, "This edition lacks the cells that the figure is drawn from.", ha="center")
+        paths.append(book / "figures" / f"{chapter.name}.svg")
+        with files.replacing(paths[-1]) as stream:
+            figure.savefig(stream, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Format", "Type"]))
+    return paths

@@ -1,0 +1,124 @@
+"""Rendering the templates: a web page for each chapter, and one document for the printer."""
+
+import shutil
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import yaml
+from markupsafe import Markup
+
+from prym import __version__, files
+from prym.book import contents, interpolation_error, maths, numbers, pagination, pdf, printed
+from prym.book.contents import Chapter
+from prym.book.layout import Panel, panels
+from prym.book.lines import lines
+from prym.book.pagination import Block
+from prym.resources import TEMPLATES
+
+_WEB_GROUPS = 10  # of rows under one heading
+_MATTER = ("index", "guide", "proof")
+
+
+@dataclass(frozen=True)
+class Prepared:
+    """A chapter with all that both editions need."""
+
+    chapter: Chapter
+    panels: list[Panel]
+    errors: dict[str, list[interpolation_error.Errors]]
+    facts: dict[str, Any] | None
+
+    def accuracy(self, block: Block) -> list[interpolation_error.Accuracy]:
+        measured = (errors.within(block.body, block.rows) for errors in self.errors[block.panel.printed.table.name])
+        return [accuracy for accuracy in measured if accuracy]
+
+    def web_blocks(self) -> list[Block]:
+        return [
+            Block(panel, panel.groups[start : start + _WEB_GROUPS], panel.body)
+            for panel in self.panels
+            for start in range(0, len(panel.groups), _WEB_GROUPS)
+        ]
+
+
+class _Environment(jinja2.Environment):
+    def preprocess(self, source: str, name: str | None = None, filename: str | None = None) -> str:
+        return maths.typeset_template(source)
+
+
+def render(directory: Path, book: Path, print_directory: Path, paper: str) -> list[Path]:
+    """Write the web edition into `book`, and the source of the PDF into `print_directory`."""
+    title, stored = printed.load(directory)
+    tables = contents.printed_tables(stored)
+    prepared = [_prepare(chapter, tables) for chapter in contents.chapters(tables)]
+    shared = {"title": title, "stored": stored, "tables": tables, "prepared": prepared}
+    environment = _environment(shared | {"paper": pagination.PAPERS[paper]})
+    # The print edition comes first: it notes which works are cited, and it may refuse a table as too wide.
+    pages = {print_directory / pdf.SOURCE: environment.get_template("print.html.j2").render(web=False)}
+    web = environment.get_template("web.html.j2")
+    pages |= {book / f"{name}.html": web.render(web=True, page=name) for name in _MATTER}
+    pages |= {book / f"{part.chapter.name}.html": web.render(web=True, page="chapter", part=part) for part in prepared}
+    copies = {
+        book / path.relative_to(TEMPLATES): path for path in [*TEMPLATES.glob("fonts/*"), *TEMPLATES.glob("*.css")]
+    }
+    copies |= {
+        book / "tables" / path.name: path for path in [directory / "datapackage.json", *(t.path for t in stored)]
+    }
+    for path, source in copies.items():
+        with source.open("rb") as original, files.replacing(path) as copy:
+            shutil.copyfileobj(original, copy)
+    for path, text in pages.items():
+        files.write(path, text)
+    _remove_dropped(book, {part.chapter.name for part in prepared}, set(copies))
+    return [*pages, *copies]
+
+
+def _prepare(chapter: Chapter, tables: printed.Tables) -> Prepared:
+    errors = {}
+    for table in chapter.tables:
+        measured = (interpolation_error.measure(table, axis) for axis in chapter.layout(table).interpolate)
+        errors[table.table.name] = [along for along in measured if along]
+    try:
+        facts = chapter.module.facts(tables)
+    except printed.NotPrinted:
+        facts = None
+    arranged = [panel for table in chapter.tables for panel in panels(table, chapter.layout(table))]
+    return Prepared(chapter, arranged, errors, facts)
+
+
+def _environment(shared: dict[str, Any]) -> jinja2.Environment:
+    environment = _Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    works = yaml.safe_load((TEMPLATES / "bibliography.yaml").read_bytes())
+    cited: set[str] = set()
+    environment.filters |= numbers.FILTERS | {"label": maths.label}
+    environment.globals |= shared | {"version": __version__, "works": works, "cited": cited}
+    environment.globals |= {"cite": _citing(works, cited), "lines": lines, "paginate": pagination.paginate}
+    return environment
+
+
+def _citing(works: dict[str, dict[str, str]], cited: set[str]) -> Callable[..., Markup]:
+    @jinja2.pass_context
+    def cite(context: jinja2.runtime.Context, key: str) -> Markup:
+        cited.add(key)
+        page = "proof.html" if context.get("web") else ""
+        return Markup('<a href="{}#{}">{}</a>').format(page, key, works[key]["cite"])
+
+    return cite
+
+
+def _remove_dropped(book: Path, chapters: set[str], copies: set[Path]) -> None:
+    """What an earlier edition left, and this one no longer has."""
+    for name in {path.name.partition(".")[0] for path in TEMPLATES.glob("chapters/*")} - chapters:
+        (book / f"{name}.html").unlink(missing_ok=True)
+        (book / "figures" / f"{name}.svg").unlink(missing_ok=True)
+    for path in set(book.glob("tables/*.csv")) - copies:
+        path.unlink()

@@ -1,0 +1,188 @@
+"""Cutting panels into blocks that fit the paper, and packing those into pages. Heights are in points."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise, product
+from typing import TypeVar
+
+from prym.book import widths
+from prym.book.layout import Panel, Strip
+from prym.errors import InputError
+
+Item = TypeVar("Item")
+_MM = 72 / 25.4
+_SIZES = (8.25, 7.5)  # of table type: the usual, and the least
+_LEADING, _GROUP_GAP = 1.17, 0.5  # in ems
+_LEAST_GAP, _WIDEST_GAP = 8, 36  # between columns, in eighths of an em
+_FRAME = 66  # a block's caption, rules, note and the space below it, as in print.css
+_MOST_AIR = 1.3
+_FULL_ENOUGH, _FOLLOWS = 0.35, 0.65  # of a page
+
+
+@dataclass(frozen=True)
+class Paper:
+    """Sizes in millimetres."""
+
+    name: str
+    width: float
+    height: float
+    inner: float = 24  # room for binding
+    outer: float = 14
+    top: float = 20
+    bottom: float = 17
+
+    @property
+    def text_width(self) -> float:
+        return (self.width - self.inner - self.outer) * _MM
+
+    @property
+    def text_height(self) -> float:
+        return (self.height - self.top - self.bottom) * _MM
+
+
+PAPERS = {"A4": Paper("A4", 210, 297), "Letter": Paper("Letter", 215.9, 279.4, top=18, bottom=15)}
+
+
+@dataclass(frozen=True)
+class Block:
+    """The part of a panel that stands under one heading."""
+
+    panel: Panel
+    groups: Sequence[range]
+    body: Sequence[Strip]
+    size: float = _SIZES[0]
+    gap: int = _LEAST_GAP
+
+    @property
+    def strips(self) -> list[Strip]:
+        return [*self.panel.stub, *self.body]
+
+    @property
+    def rows(self) -> range:
+        return range(self.groups[0].start, self.groups[-1].stop)
+
+    @cached_property
+    def headings(self) -> list[list[str]]:
+        return [widths.wrap(strip.heading, strip.width + self.gap // 2) for strip in self.strips]
+
+    def line_count(self, row: int) -> int:
+        return max(len(strip.lines(row)) for strip in self.strips)
+
+    @cached_property
+    def body_height(self) -> float:
+        lines = len(self.rows) if all(strip.numeric for strip in self.strips) else sum(map(self.line_count, self.rows))
+        return self.size * (lines * _LEADING + len(self.groups) * _GROUP_GAP)
+
+    @property
+    def height(self) -> float:
+        heading_lines = max(map(len, self.headings)) + bool(self.panel.across)
+        return _FRAME + 1.3 * self.size * heading_lines + self.body_height
+
+
+@dataclass(frozen=True)
+class Pages:
+    pages: list[list[Block]]
+    fill: float  # of the last page
+    air: float  # by which rows are spread where every page has room
+
+    @property
+    def follows(self) -> bool:
+        """Whether the tables may share a page with the text before them."""
+        return len(self.pages) == 1 and self.fill < _FOLLOWS
+
+    @property
+    def slight(self) -> bool:
+        """Whether they are too little for a page of their own."""
+        return self.follows and self.fill < _FULL_ENOUGH
+
+    @property
+    def leading(self) -> float:
+        return round(_LEADING * self.air, 3)
+
+    @property
+    def group_gap(self) -> float:
+        return _GROUP_GAP * self.air
+
+
+def paginate(panels: Sequence[Panel], paper: Paper, closing_letters: int) -> Pages:
+    """The fewest pages of which none is nearly empty. The last leaves room for a closing paragraph."""
+    room, closing = paper.text_height - 2, 11 * (1 + math.ceil(closing_letters / 120))
+    columns = [_columns(panel, paper.text_width) for panel in panels]
+    packings = []
+    for share in (1, 0.92, 0.84, 0.76, 0.68, 0.6, 0.5, 0.42, 0.33):
+        blocks = [
+            Block(panel, groups, body, size, gap)
+            for panel, bands in zip(panels, columns, strict=True)
+            for groups, (body, size, gap) in product(_pieces(panel, bands, share * room), bands)
+        ]
+        pages = _pack(blocks, room, closing)
+        used = [sum(block.height for block in page) + closing * (page is pages[-1]) for page in pages]
+        if max(used) <= room or share < 0.4:
+            packings.append((-min(min(used) / room, _FULL_ENOUGH), len(pages), -share, pages, used))
+            if min(used) > room / 2:
+                break
+    *_, pages, used = min(packings, key=lambda packing: packing[:3])
+    bodies = [sum(block.body_height for block in page) or 1 for page in pages]
+    air = min(_MOST_AIR, *(1 + (room - height) / body for height, body in zip(used, bodies, strict=True)))
+    tight = Pages(pages, used[-1] / room, 1)
+    return tight if tight.follows else replace(tight, air=max(math.floor(air * 50) / 50, 1))
+
+
+def _columns(panel: Panel, text_width: float) -> list[tuple[Sequence[Strip], float, int]]:
+    """Bands of columns that fit side by side, each with its type size and the gap between its columns."""
+
+    def spare(body: Sequence[Strip], size: float) -> int:
+        return int(text_width / size * widths.EM) - sum(strip.width for strip in [*panel.stub, *body])
+
+    def gap(body: Sequence[Strip], size: float) -> int:
+        return spare(body, size) // (len(panel.stub) + len(body))
+
+    def bands(size: float) -> list[Sequence[Strip]] | None:
+        fewest = math.ceil(sum(strip.width + _LEAST_GAP for strip in panel.body) / max(spare([], size), 1))
+        if min(gap([strip], size) for strip in panel.body) < _LEAST_GAP:
+            return None
+        candidates = (_split(panel.body, count) for count in range(min(fewest, len(panel.body)), len(panel.body) + 1))
+        return next(split for split in candidates if all(gap(body, size) >= _LEAST_GAP for body in split))
+
+    usual, least = (bands(size) for size in _SIZES)
+    if least is None:
+        name = panel.printed.table.name
+        raise InputError(f"tables.{name}: a number is wider than the page; ask for fewer digits, or set printed: false")
+    # Smaller type only where it saves a quarter of the bands.
+    split, size = (usual, _SIZES[0]) if usual and 4 * len(least) > 3 * len(usual) else (least, _SIZES[1])
+    return [(body, size, min(gap(body, size), _WIDEST_GAP)) for body in split]
+
+
+def _pieces(panel: Panel, bands: list[tuple[Sequence[Strip], float, int]], room: float) -> Iterator[Sequence[range]]:
+    """The panel's groups of rows, in the fewest even pieces that fit."""
+    fewest = int(len(panel) * bands[0][1] * _LEADING / room) or 1
+    for count in range(fewest, len(panel.groups) + 1):
+        pieces = _split(panel.groups, count)
+        fits = (Block(panel, groups, *band).height <= room for groups in pieces for band in bands)
+        if all(fits) or count == len(panel.groups):
+            yield from pieces
+            return
+
+
+def _split(items: Sequence[Item], count: int) -> list[Sequence[Item]]:
+    """Parts as equal as they can be, the longer first."""
+    size, longer = divmod(len(items), count)
+    return [items[a:b] for a, b in pairwise(part * size + min(part, longer) for part in range(count + 1))]
+
+
+def _pack(blocks: Sequence[Block], room: float, closing: float) -> list[list[Block]]:
+    pages: list[list[Block]] = [[]]
+    used = 0.0
+    for block in blocks:
+        if pages[-1] and used + block.height + closing * (block is blocks[-1]) > room:
+            pages.append([])
+            used = 0
+        pages[-1].append(block)
+        used += block.height
+    # A last page that is nearly empty takes a block from the one before.
+    if len(pages) > 1 and len(pages[-2]) > 1 and used + closing < _FULL_ENOUGH * room:
+        if used + closing + pages[-2][-1].height <= room:
+            pages[-1].insert(0, pages[-2].pop())
+    return pages

@@ -1,0 +1,120 @@
+"""Make templates/fonts/ from STIX Two: `python tools/make_fonts.py REGULAR ITALIC SEMIBOLD SEMIBOLD_ITALIC`.
+
+The arguments are those four TrueType files of STIX Two Text; STIX Two Math comes with ziamath.
+"""
+
+import sys
+from pathlib import Path
+
+import ziamath
+from fontTools import subset
+from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.recordingPen import DecomposingRecordingPen
+from fontTools.pens.transformPen import TransformPen
+from fontTools.pens.ttGlyphPen import TTGlyphPen
+from fontTools.ttLib import TTFont
+
+from prym.book import widths
+from prym.resources import TEMPLATES
+
+FONTS = TEMPLATES / "fonts"
+UNIT = 1000 // widths.EM
+TEXT = "20-7e,a0-17f,2c6-2dd,300-30c,391-3f5,400-45f,2000-2044,20ac,2113,2212"
+SYMBOLS = "2032-2034,2190-2194,21d2,2200-222e,2248,2260-226b,22c5,22ef,2308-230b,27e8,27e9"
+SPACE_RUNS = (32, 16, 8, 4, 2)  # one glyph each, since WeasyPrint's time goes by the glyph
+
+Part = tuple[str, float, float, float, float]  # a character, its scale in x and y, and its shift in x and y
+
+
+def cut(source: Path, name: str, unicodes: str) -> None:
+    options = subset.Options(layout_features=["kern", "mark", "ccmp", "smcp"], hinting=False, name_IDs=["*"])
+    options.drop_tables += ["MATH", "STAT"]
+    font = TTFont(source, recalcTimestamp=False)
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(unicodes=subset.parse_unicodes(unicodes))
+    subsetter.subset(font)
+    font.save(FONTS / f"{name}.ttf")
+
+
+def figure_shapes() -> dict[str, tuple[int, list[Part]]]:
+    """Each glyph of Prym Figures: its width in units, and the parts of STIX that it is drawn from."""
+    shapes: dict[str, tuple[int, list[Part]]] = {
+        ".notdef": (widths.DIGIT, []),
+        "space": (widths.SPACE, []),
+        "point": (widths.POINT, [(".", 1, 1, 2, 0)]),
+        "minus": (widths.MINUS, [("−", 0.82, 1, 10, 40)]),
+        "raised_minus": (widths.RAISED_MINUS, [("−", 0.66, 0.8, 12, 320)]),
+        "times_ten": (widths.TIMES_TEN, [("×", 0.85, 0.85, 130, 70), ("1", 1, 1, 860, 0), ("0", 1, 1, 1355, 0)]),
+    }
+    shapes |= {f"space{run}": (run * widths.SPACE, []) for run in SPACE_RUNS}
+    for digit in "0123456789":
+        for kind in ("whole", "decimal"):
+            shapes[f"{kind}{digit}"] = (widths.DIGIT, [(digit, 1, 1, 2, 0)])
+            shapes[f"{kind}_gap{digit}"] = (widths.DIGIT + widths.GROUP_GAP, [(digit, 1, 1, 2, 0)])
+        shapes[f"raised{digit}"] = (widths.RAISED_DIGIT, [(digit, 0.75, 0.72, 2, 310)])
+    return shapes
+
+
+def features() -> str:
+    """The substitutions that group digits and raise exponents; ss01 puts decimals in threes."""
+    kinds = ("whole", "whole_gap", "decimal", "decimal_gap", "raised")
+    classes = "".join(f"@{kind} = [{' '.join(f'{kind}{digit}' for digit in range(10))}];\n" for kind in kinds)
+    spaces = "".join(f"sub {'space ' * run} by space{run};\n" for run in SPACE_RUNS)
+    return f"""{classes}
+        lookup parts {{
+            sub [point @decimal] @whole' by @decimal;
+            sub times_ten minus' by raised_minus;
+            sub [times_ten raised_minus @raised] @whole' by @raised;
+        }} parts;
+        lookup first_thousand {{
+            ignore sub @whole' @whole @whole @whole @whole;
+            sub @whole' @whole @whole @whole by @whole_gap;
+        }} first_thousand;
+        lookup thousands {{
+            rsub @whole' @whole @whole @whole_gap by @whole_gap;
+        }} thousands;
+        lookup threes {{ sub [point @decimal_gap] @decimal @decimal @decimal' @decimal by @decimal_gap; }} threes;
+        lookup fives {{
+            sub [point @decimal_gap] @decimal @decimal @decimal @decimal @decimal' @decimal by @decimal_gap;
+        }} fives;
+        lookup spaces {{ {spaces} }} spaces;
+        feature ccmp {{ lookup parts; lookup first_thousand; }} ccmp;
+        feature ss01 {{ lookup threes; }} ss01;
+        feature rlig {{ lookup thousands; lookup fives; lookup spaces; }} rlig;
+    """
+
+
+def figures(source: Path) -> None:
+    stix, shapes = TTFont(source), figure_shapes()
+    outlines, names = stix.getGlyphSet(), stix.getBestCmap()
+    glyphs = {}
+    for name, (_, parts) in shapes.items():
+        pen = TTGlyphPen(None)
+        for character, x_scale, y_scale, x, y in parts:
+            outline = DecomposingRecordingPen(outlines)
+            outlines[names[ord(character)]].draw(outline)
+            outline.replay(TransformPen(pen, (x_scale, 0, 0, y_scale, x, y)))
+        glyphs[name] = pen.glyph()
+    characters = {" ": "space", ".": "point", "-": "minus", "e": "times_ten"} | {str(n): f"whole{n}" for n in range(10)}
+    builder = FontBuilder(1000)
+    builder.setupGlyphOrder(list(shapes))
+    builder.setupCharacterMap({ord(character): name for character, name in characters.items()})
+    builder.setupGlyf(glyphs)
+    builder.setupHorizontalMetrics({name: (shapes[name][0] * UNIT, glyphs[name].xMin) for name in shapes})
+    builder.setupHorizontalHeader(ascent=762, descent=-238)
+    notice = {"copyright": stix["name"].getDebugName(0), "licenseDescription": "SIL Open Font License 1.1"}
+    builder.setupNameTable({"familyName": "Prym Figures", "styleName": "Regular", "psName": "PrymFigures"} | notice)
+    builder.setupOS2(sTypoAscender=762, sTypoDescender=-238, usWinAscent=850, usWinDescent=238, fsType=0)
+    builder.setupPost()
+    builder.addOpenTypeFeatures(features())
+    builder.updateHead(created=stix["head"].created, modified=stix["head"].modified)
+    builder.font.recalcTimestamp = False
+    builder.save(FONTS / "figures.ttf")
+
+
+if __name__ == "__main__":
+    sources = [Path(argument) for argument in sys.argv[1:]]
+    for path, style in zip(sources, ("regular", "italic", "bold", "bold-italic"), strict=True):
+        cut(path, style, TEXT)
+    cut(Path(ziamath.__file__).parent / "fonts" / "STIXTwoMath-Regular.ttf", "symbols", SYMBOLS)
+    figures(sources[0])
