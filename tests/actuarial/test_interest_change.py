@@ -95,12 +95,14 @@ def test_tables_1_and_2_are_reproduced(n, order, errors):
     assert not disagreeing(lambda base, i: partial_sum(base.k(n, order), i - 0.03), K1 if n else K0, errors)
 
 
-def test_table_3_is_exact_minus_approximate():
+def test_table_3_has_exact_minus_approximate_for_guettinger_alone():
     def formula(base, i):
         return guettinger(DOUBLE, base, i, 0, False)
 
     assert not disagreeing(formula, LEVEL, "0.157 0.033 0.002 -0.002 -0.011 -0.030")
     assert disagreeing(formula, LEVEL, "-0.157 -0.033 -0.002 0.002 0.011 0.030") == RATES
+    improved = "0.003 0.000 -0.001 0.000 0.000 0.001"  # the scan drops one of the zeros
+    assert not disagreeing(lambda base, i: guettinger(DOUBLE, base, i, 1, False), LEVEL, improved)
 
 
 @pytest.mark.parametrize(

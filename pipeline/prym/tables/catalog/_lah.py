@@ -51,13 +51,14 @@ def title(subject: str, chosen: settings.Values, second: str | None = None) -> s
     """A page of these tables means nothing without its age and rates."""
     base, other = (f"{Decimal(rate or 0).scaleb(2).normalize():f}\u202f%" for rate in (chosen["base_interest"], second))
     rates = f"between {base} and {other}" if second else f"base rate {base}"
-    return f"{subject}: age {_age(chosen)}, {rates.replace('-', '−')}"
+    return f"{subject} (age {_age(chosen)}, {rates.replace('-', '−')})"
 
 
-def interest_axis(chosen: settings.Values) -> Axis:
+def interest_axis(chosen: settings.Values, stride: int = 1) -> Axis:
+    """The configured rates, or those about the base rate at `stride` half points from each other."""
     base = chosen["base_interest"]
-    rates = [rate for steps in range(-_STEPS, _STEPS + 1) if (rate := stepped(base, steps))]
-    return Axis("interest", "$i$", chosen["interest"] or Grid.parse(f"{rates[0]}({float(_STEP)}){rates[-1]}"))
+    rates = [rate for steps in range(-_STEPS, _STEPS + 1, stride) if (rate := stepped(base, steps))]
+    return Axis("interest", "$i$", chosen["interest"] or Grid.parse(f"{rates[0]}({float(stride * _STEP)}){rates[-1]}"))
 
 
 def stepped(base: str, steps: int) -> str | None:

@@ -25,7 +25,7 @@ def declare(chosen: settings.Values) -> Table:
         _lah.NOTATION + "exact = a and increasing = Ia at i. With R_m(u) the Taylor series of 1/a about i0 up to u^m, "
         "error_m = 1/R_m - a, and increasing_error_3 = (1 + i) R_3'/R_3^2 - Ia. "
         "A cell is empty if a sum diverges or R_m is not above 0.",
-        (_lah.interest_axis(chosen),),
+        (_lah.interest_axis(chosen, stride=2),),
         tuple(Column(name, label, decimals(chosen["digits"])) for name, label in _LABELS.items()),
         _lah.parameters_of(chosen),
         chapter="lah",
