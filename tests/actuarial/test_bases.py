@@ -107,6 +107,7 @@ def test_a_file_keeps_every_digit_and_lends_its_name(tmp_path):
         ("A: 0\nB: 1e-5\nc: 1.1\nq: [1]", "this has A, B, c, q"),
         ("first_age: 2.5\nq: [1]", "first_age must be a whole number"),
         ("name: [a]\nq: [1]", "name must be text"),
+        ("q: [0.5, 1]", "first_age is missing"),
         ("q: 1", "must be a list"),
         ("q:", "must be a list"),
         ("parts: []", "from 1 to 20 parts"),

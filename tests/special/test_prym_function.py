@@ -111,3 +111,10 @@ def test_precise_phi_has_all_its_digits(xi, alpha):
     with mp.workdps(60), ctx.workprec(2000):
         truth = mpf((arb(xi).exp() * arb(xi).expint(arb(alpha))).str(80, radius=False))
         assert abs(precise.phi(xi, alpha) / truth - 1) < 1e-59
+
+
+@pytest.mark.parametrize("alpha", [-49.5, 2 + 2**-50, 49.75])
+def test_precise_phi_has_all_its_digits_where_gamma_is_summed_too(alpha):
+    with mp.workdps(500), ctx.workprec(4000):
+        truth = mpf((arb(40).exp() * arb(40).expint(arb(alpha))).str(520, radius=False))
+        assert abs(precise.phi(40, alpha) / truth - 1) < mpf(10) ** -499

@@ -86,9 +86,12 @@ def _from_file(path: str) -> Makeham | Superposed | LifeTable:
         raise InputError(f"{path}: a basis file is YAML; a life table goes with --life-table")
     mapping = yaml_files.load(path)
     try:
-        return _from_mapping(mapping, stem)
+        read = _from_mapping(mapping, stem)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+    if isinstance(read, LifeTable) and not any(key.lower() == "first_age" and mapping[key] for key in mapping):
+        raise InputError(f"{path}: first_age is missing; it is the age of the first q")
+    return read
 
 
 def _constants(text: str) -> dict[str, str]:

@@ -62,7 +62,7 @@ class Makeham(Basis):
         read = {name: _read(name, text) for name, text in given.items()}
         if read["c"] <= 1:
             raise InputError(f"c must be above 1, not {given['c']}; for a constant force, give B = 0")
-        if not 1 + 1e-9 <= read["c"] <= 10:
+        if not 1.000000001 <= float(read["c"]) <= 10:
             raise InputError(f"c must be from 1.000000001 to 10, not {given['c']}")
         log_c = f"ln({given['c']})"
         if "A" in given:
@@ -114,7 +114,7 @@ class Superposed(Basis):
         if not 1 <= len(pairs) <= _MAX_PARTS:
             raise InputError(f"a superposed law has from 1 to {_MAX_PARTS} parts, not {len(pairs)}")
         for number, (k, _) in enumerate(pairs, 1):
-            if not 1e-100 <= _read(f"part {number}: k", k) <= 1e100:
+            if not 1e-100 <= float(_read(f"part {number}: k", k)) <= 1e100:
                 raise InputError(f"part {number}: k must be positive, from 1e-100 to 1e100, not {as_text(k)}")
         vars(self)["parts"] = tuple((as_text(k), law) for k, law in pairs)
 
@@ -155,5 +155,5 @@ def _check_force(A: Number, B: Number) -> None:
         raise InputError(f"the force of mortality at age 0, A + B, is negative ({float(A + B):.3g})")
     if not A and not B:
         raise InputError("A and B are both 0, so nobody would die")
-    if any(value and not 1e-50 <= abs(value) <= 1000 for value in (A, B)):
+    if any(value and not 1e-50 <= abs(float(value)) <= 1000 for value in (A, B)):
         raise InputError("A and B must each be 0, or from 1e-50 to 1000 in size")

@@ -162,6 +162,22 @@ class Exact(Precise):
 
 @cache
 def _gauss_legendre(bits: int) -> list[tuple[Number, Number]]:
-    # Within the ellipse of the panels that we use, each node gains six bits.
-    nodes, weights = mp.gauss_quadrature(bits // 6 + 4, "legendre01")
-    return list(zip(nodes, weights, strict=True))
+    """Nodes and weights on (0, 1), by Newton's method on integers: mp.gauss_quadrature takes seconds at 100 digits."""
+    n = 2 * (bits // 12 + 3)  # within the ellipse of the panels that we use, each node gains six bits
+    scale = bits + 40
+    one, rule = 1 << scale, []
+    for root in range(n // 2):
+        x, step = int(math.cos(math.pi * (root + 0.75) / (n + 0.5)) * 2**53) << scale >> 53, one
+        while abs(step) >> 16:
+            below, legendre = one, x
+            for degree in range(1, n):
+                below, legendre = (
+                    legendre,
+                    ((2 * degree + 1) * (x * legendre >> scale) - degree * below) // (degree + 1),
+                )
+            slope = n * (below * one - x * legendre) // (one - (x * x >> scale))
+            step = legendre * one // slope
+            x -= step
+        weight = mpf(one**4) / ((one * one - x * x) * slope * slope)
+        rule += [(mpf(one + side * x) / (2 * one), weight) for side in (-1, 1)]
+    return rule

@@ -14,7 +14,6 @@ from prym.errors import InputError
 
 Name = TypeVar("Name")
 _GUARD_BITS = 32
-_DOUBLINGS = 5
 
 
 def bits_for(digits: int, arguments: Iterable[Fraction] = ()) -> int:
@@ -22,8 +21,8 @@ def bits_for(digits: int, arguments: Iterable[Fraction] = ()) -> int:
 
     It also holds every figure of `arguments`: two runs that both round 1 + 1e-60 to 1 would agree, and be wrong.
     """
-    figures = max((each.numerator.bit_length() + each.denominator.bit_length() for each in arguments), default=0)
-    return 32 * math.ceil((digits * math.log2(10) + 40 + figures) / 32)
+    lengths = [part.bit_length() for each in arguments for part in each.as_integer_ratio()]
+    return 32 * math.ceil((max([digits * math.log2(10), *lengths]) + 40) / 32)
 
 
 def round_exactly(value: Fraction, digits: Digits) -> str:
@@ -56,7 +55,7 @@ def round_within(value: Number, error: Number, digits: Digits) -> str | None:
 
 
 def settle(
-    formula: Callable[[Arithmetic], Mapping[Name, Number]], wanted: Mapping[Name, Digits], bits: int
+    formula: Callable[[Arithmetic], Mapping[Name, Number]], wanted: Mapping[Name, Digits], bits: int, doublings: int = 5
 ) -> dict[Name, str]:
     """Round the wanted values of `formula`, raising the precision from `bits` until each is decided.
 
@@ -64,7 +63,7 @@ def settle(
     None and infinite values come back as "", and text comes back as it is.
     """
     texts: dict[Name, str] = {}
-    for doubling in range(_DOUBLINGS + 1):
+    for doubling in range(doublings + 1):
         with working_at(bits) as ar:
             rough = formula(ar)
         with working_at(bits + _GUARD_BITS) as ar:

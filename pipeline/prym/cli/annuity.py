@@ -24,6 +24,7 @@ _OPTIONS = ("interest", *limits.SPANS, "timing", "per_year", "increasing", "endo
 _MAX_DIGITS = 100
 _MAX_FIGURES = 60  # of an argument; the working precision has to hold them all
 _LEAST_POWER = -1_000_000
+_DOUBLINGS = 3  # of the precision; an integral at more than that takes minutes
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -50,7 +51,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     lives.add_argument("--age", action="append", required=True, metavar="X", help="give it twice for joint lives")
     lives.add_argument("--last-survivor", action="store_true", help="two lives, until the second death")
     what = parser.add_argument_group("what")
-    what.add_argument("--quantity", choices=_QUANTITIES, default="annuity", metavar="NAME", help=", ".join(_QUANTITIES))
+    what.add_argument(
+        "--quantity",
+        choices=_QUANTITIES,
+        default="annuity",
+        metavar="NAME",
+        help=f"annuity unless given: {', '.join(_QUANTITIES[1:])}",
+    )
     what.add_argument("--interest", metavar="RATE", help="yearly and effective, as 5%% or 0.05")
     what.add_argument("--term", metavar="N", help="years of payment or cover (for life)")
     what.add_argument("--deferred", metavar="N", help="years before the term begins")
@@ -91,9 +98,9 @@ def run(arguments: argparse.Namespace) -> int:
         return {"the value": result}
 
     bits = bits_for(digits.count, [*ages, *numbers.values()])
-    text = settle(value, {"the value": digits}, bits)["the value"]
+    text = settle(value, {"the value": digits}, bits, _DOUBLINGS)["the value"]
     if text == "0":  # a reserve can cancel by as much as the least constant of a law, 1e-50
-        text = settle(value, {"the value": digits}, bits + 256)["the value"]
+        text = settle(value, {"the value": digits}, bits + 256, 1)["the value"]
     print(text)
     return 0
 

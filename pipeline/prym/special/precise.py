@@ -27,7 +27,7 @@ def phi(xi: Any, alpha: Any) -> Any:
 def Q(xi: Any, alpha: Any) -> Any:
     xi, alpha = mpf(xi), mpf(alpha)
     if not xi:
-        return mp.gamma(1 - alpha) if alpha < 1 else mp.inf
+        return _gamma(1 - alpha) if alpha < 1 else mp.inf
     return mp.exp(-xi) * xi ** (1 - alpha) * phi(xi, alpha)
 
 
@@ -63,9 +63,10 @@ def _series(xi: Any, alpha: Any) -> Any:
     k = 1 - alpha
     if k <= 0 and mp.isint(k):
         n = int(-k)
-        value = (-xi) ** n / mp.factorial(n) * (mp.harmonic(n) - mp.euler - mp.log(xi))
+        harmonic = mp.fsum(mpf(1) / j for j in range(1, n + 1))  # mp.harmonic takes seconds at 1000 digits
+        value = (-xi) ** n / mp.factorial(n) * (harmonic - mp.euler - mp.log(xi))
     else:
-        value = mp.gamma(k) * xi**-k
+        value = _gamma(k) * xi**-k
     term, m = mpf(1), 0
     # Terms before the pole at m = −k can be small and the one at it large, unless they are far too small to matter.
     while m <= xi or abs(term) > mp.eps * (1 if m > -k else mp.eps):
@@ -74,3 +75,18 @@ def _series(xi: Any, alpha: Any) -> Any:
         m += 1
         term *= -xi / m
     return mp.exp(xi) * value
+
+
+def _gamma(k: Any) -> Any:
+    """Γ(k) for |k| ≤ 51. At 1000 digits mpmath's own first spends seconds on a table of coefficients."""
+    if mp.prec < 1500:
+        return mp.gamma(k)
+    with mp.extraprec(30):
+        end = 7 * mp.prec // 10 + 600  # the integral beyond, about e^−end · end^(k−1), is lost in the rounding
+        total = term = 1 / k
+        m = 0
+        while m < end or abs(term) > mp.eps * abs(total):  # DLMF 8.7.1
+            m += 1
+            term = term * end / (k + m)
+            total += term
+        return total * mpf(end) ** k * mp.exp(-end)
