@@ -10,6 +10,7 @@ from flint import arb, ctx
 from mpmath import mp, mpf
 
 from prym.digits import significant
+from prym.errors import InputError
 from prym.proof.bases import basis
 from prym.proof.functions import phi
 from prym.proof.numbers import constant
@@ -244,3 +245,8 @@ UNUSUAL = {
 def test_compute_and_proof_agree_at_the_limits_of_the_settings(name, digits):
     table = config.declare(name, UNUSUAL[name] | {"digits": digits})
     assert [str(fault) for fault in faults(table, compute.rows(table))] == []
+
+
+def test_annuities_too_large_to_compute_or_prove_are_refused_beforehand():
+    with pytest.raises(InputError, match=r"tables\.blaschke\.interest: at -0\.5 the annuity at age 25 is beyond"):
+        config.declare("blaschke", {"basis": "A=0.001,B=0.00001,c=1.001", "interest": "-0.5"})

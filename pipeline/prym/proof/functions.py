@@ -35,7 +35,13 @@ def Q(xi: Real | Rational, alpha: Real | Rational) -> Real | None:
         return None
     if x == 0:
         return arb(1 - order).gamma() if (n := _whole(-order)) is None else fmpq(math.factorial(n))
-    return arb(x).gamma_upper(arb(1 - order))
+    # Arb's series loses 3ξ bits short of the asymptotic range, and more near a whole α. Where that is half of all
+    # the bits, Arb turns to a slow integral.
+    bits = ctx.prec + (2 * order.q.bit_length() if isinstance(order, fmpq) else 0)
+    if isinstance(x, fmpq) and x < bits * 3 // 4:
+        bits += 6 * int(x.ceil())
+    with ctx.workprec(bits):
+        return arb(x).gamma_upper(arb(1 - order))
 
 
 def E1(x: Real | Rational) -> Real | None:
