@@ -1,9 +1,13 @@
 """Annuities on one standard basis by age and rate, in Blaschke's manner."""
 
+import numpy as np
+
 from prym.actuarial import bases
 from prym.actuarial.values import annuity
 from prym.arithmetic import Arithmetic, Number
+from prym.arithmetic.double import DOUBLE
 from prym.digits import decimals
+from prym.errors import InputError
 from prym.tables import settings
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
@@ -13,9 +17,15 @@ SETTINGS = {
     "interest": settings.grid("0.001(0.001)0.055", "-0.5", 1),
     "digits": settings.digits(5),
 }
+_MAX_ANNUITY = 1e40  # every digit before the point has to be computed; real bases stay far below, even at −50 %
 
 
 def declare(chosen: settings.Values) -> Table:
+    age, interest = chosen["age"][0], chosen["interest"][0]
+    with np.errstate(all="ignore"):
+        largest = annuity(DOUBLE, chosen["basis"], float(age), float(interest), timing="continuous")
+    if not largest < _MAX_ANNUITY:
+        raise InputError(f"interest: at {interest} the annuity at age {age} is beyond {_MAX_ANNUITY:g} on this basis")
     digits = decimals(chosen["digits"])
     return Table(
         "blaschke",
