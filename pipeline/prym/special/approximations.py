@@ -19,7 +19,8 @@ __all__ = ["Tauber", "TauberScheme", "truncated"]
 
 _BITS = 80
 _MAX_TERMS = 100
-_MAX_STEPS = 6  # the exact coefficients grow about sevenfold in length with each step
+_MAX_STEPS = 6
+_MAX_LENGTH = 10_000  # bits of an exact coefficient, from which a further step may make one seven times as long
 _MAX_DEGREE = 4
 _MAX_TOTAL_DEGREE = 21
 
@@ -91,6 +92,9 @@ class TauberScheme:
             self._steps.append(step)
             if len(step.F) - len(f) > _MAX_TOTAL_DEGREE:
                 raise InputError(f"sigmas: the degrees of the T add up to more than {_MAX_TOTAL_DEGREE}; give fewer")
+            too_long = any(each.denominator.bit_length() > _MAX_LENGTH for each in step.H)
+            if too_long and len(self._steps) < len(chosen):
+                raise InputError("sigmas: the exact coefficients grow too long; give fewer, or shorter numbers")
         self.terms = tuple((step.beta, step.T) for step in self._steps)
 
     def __call__(self, x: ArrayLike) -> Any:
