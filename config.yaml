@@ -18,7 +18,7 @@ tables:
     interest: 0.001(0.001)0.055
     digits: 5
   gram:
-    log10_xi: -4.4(0.2)1.4
+    log10_xi: -3.8(0.2)1.2
     alpha: 1.0(0.1)2.2
     tau: 0.00(0.25)5.00
     digits: 6
@@ -51,6 +51,14 @@ tables:
   lerch_sums:
 
   # Friedli
+  friedli_s:
+  friedli:
+  friedli_reserves:
+  woolhouse:
+  de_moivre:
+  de_moivre_limit:
+  de_moivre_poles:
+  de_moivre_crossing:
 
   # Lah
   lah_constants:
@@ -60,3 +68,4 @@ tables:
   lah_interpolation:
 
   # Errata
+  errata:

@@ -49,7 +49,7 @@ def bounds(ar: Arithmetic, law: Makeham, age: Number, interest: Number, m: int) 
     """I, II and III (IIa and IIIa for m > 1). Infinite unless 0 < A + δ < ln c, on which his eq. 68a rests."""
     A, B, log_c = law.constants(ar)
     epsilon = A + ar.log1p(interest)
-    valid = (epsilon > 0) & (epsilon < log_c)
+    valid = (epsilon * 2 ** (ar.bits - 3) > abs(A)) & (ar.snap(epsilon / log_c) < 1)  # either may be an exact tie
     step = ar.where(valid, epsilon, 1) / m
     b = ar.exp(B / log_c * ar.exp(age * log_c)) * log_c**4 / (30 * m**5)
     first = b / -ar.expm1(-step)
@@ -79,6 +79,7 @@ def _euler_maclaurin(ar: Arithmetic, law: Makeham, age: Number, interest: Number
     # The series is asymptotic. It misses Lerch's periodic term (1906, eq. 10), whose size is by Stirling's formula.
     frequency = 2 * math.pi * m / log_c
     missed = ar.exp(xi - math.pi * frequency / 2 - epsilon / log_c * ar.log(frequency / xi)) / log_c
+    # It must hold three quarters of the bits, and beat the plain difference.
     return total, (last + missed) * 2**ar.bits < ar.minimum(size * 2 ** (ar.bits // 4), size + 1)
 
 

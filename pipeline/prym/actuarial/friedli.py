@@ -35,7 +35,7 @@ def annuity_sensitivities(
     """The continuous annuity, for life or for `term` years, and its derivatives (eq. 24, 25, 29c, 42 and 43)."""
     law = makeham(basis)
     x, rate, years = broadcast(age=reals(age, "age"), interest=rates(interest), term=_term(term))
-    limits.check("annuity", law, x, {"term": years})
+    limits.check("annuity", law, x, term=years)
     return _finite(lambda x, i, n: _friedli.of_annuity(DOUBLE, law, x, i, None if term is None else n), x, rate, years)
 
 
@@ -50,7 +50,7 @@ def reserve_sensitivities(
     x, rate, elapsed, years = broadcast(
         age=reals(age, "age"), interest=rates(interest), duration=reals(duration, "duration"), term=_term(term)
     )
-    limits.check("reserve", law, x, {"term": years, "duration": elapsed})
+    limits.check("reserve", law, x, term=years, duration=elapsed)
 
     def reserve(x: np.ndarray, i: np.ndarray, t: np.ndarray, n: np.ndarray) -> Sensitivities:
         at_entry = _friedli.of_annuity(DOUBLE, law, x, i, None if term is None else n)

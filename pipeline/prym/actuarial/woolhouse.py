@@ -35,5 +35,5 @@ def bounds(basis: Any, age: ArrayLike, interest: ArrayLike, *, per_year: int = 1
 def _evaluate(formula: Callable[..., Sequence[Any]], basis: Any, age: Any, interest: Any, per_year: int) -> list[Any]:
     law = makeham(basis)
     ages, rate = broadcast(age=reals(age, "age"), interest=rates(interest))
-    limits.check("annuity", law, ages, {"timing": "immediate", "per_year": per_year})
+    limits.check("annuity", law, ages, timing="immediate", per_year=per_year)
     return in_blocks(lambda x, i: formula(DOUBLE, law, x, i, int(per_year)), 3, ages, rate)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import lru_cache
+from typing import Any
 
 from flint import acb, arb, fmpq, fmpq_poly
 
@@ -15,7 +16,7 @@ Figures = Mapping[str, fmpq]
 _STEP = fmpq(1, 1000)  # of Friedli's relative variations
 
 
-def quantities() -> Callable[[str, Figures], Real | None]:
+def quantities() -> Callable[[str, Figures], Any]:
     """A function of a quantity's name and all its figures, for use at one precision."""
 
     @lru_cache(64)

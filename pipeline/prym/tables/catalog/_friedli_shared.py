@@ -1,9 +1,13 @@
 """The settings, columns and definitions that the tables of Friedli's paper share."""
 
+from fractions import Fraction
+
 from prym.digits import Digits
+from prym.errors import InputError
 from prym.tables import settings
 from prym.tables.model import Column
 
+_MAX_FORCE = 1_000_000
 ON_HIS_BASIS = {"basis": settings.basis("af", makeham=True), "interest": settings.number("0.03", "-0.5", 1)}
 DERIVATIVES = (
     "by_P is its derivative by P, with l = s^x g^(c^x) for P = g, s, c, and with mu = A + B c^x for P = A, B and, "
@@ -16,7 +20,11 @@ DE_MOIVRE_RESERVE = (
 )
 
 
-def basis_and_interest(chosen: settings.Values) -> dict:
+def basis_and_interest(chosen: settings.Values, years_on: Fraction = Fraction(0)) -> dict:
+    """The parameters, if the table stays within ages that the proof can reach, `years_on` past its last."""
+    law, oldest = chosen["basis"], float(chosen["age"].last + years_on)
+    if law.B * law.c**oldest > _MAX_FORCE:
+        raise InputError(f"age: at age {oldest:g} the force of mortality is above {_MAX_FORCE:,}; end the grid sooner")
     return {"basis": chosen["basis"].as_mapping(), "interest": chosen["interest"]}
 
 

@@ -52,7 +52,7 @@ def _integral_logarithm() -> _Entries:
 def _lerch() -> _Entries:
     lerch, dormoy = _Passage("Lerch 1906", "Dormoy’s basis"), {"g": "0.999052", "c": "1.09648"}
     yield from lerch.lists("xi", "γ", "", "0.000948", dormoy, x="0")
-    yield from lerch.lists("xi", "γc^{x}", "x: 30 50 75 100", "0.015002 0.0948 0.948 9.48", dormoy)
+    yield from lerch.lists("xi", "$γc^x$, x = {x}", "x: 30 50 75 100", "0.015002 0.0948 0.948 9.48", dormoy)
     yield from lerch.lists("age_of_unit_xi", "−ln γ/ln c", "", "75.58", dormoy)
 
 

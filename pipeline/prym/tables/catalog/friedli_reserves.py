@@ -1,6 +1,7 @@
 """Whole-life and endowment reserves, and their derivatives by the constants of the basis."""
 
 from collections import defaultdict
+from fractions import Fraction
 from functools import cache
 
 from prym.actuarial._arguments import makeham
@@ -37,7 +38,7 @@ def declare(chosen: settings.Values) -> Table:
             Axis("duration", "$t$", chosen["duration"]),
         ),
         (Column("reserve", r"${}_t\bar V$", digits), *by_each(r"\bar V", digits)),
-        basis_and_interest(chosen) | {"term": chosen["term"]},
+        basis_and_interest(chosen, max(chosen["duration"].last, Fraction(chosen["term"]))) | {"term": chosen["term"]},
         chapter="friedli",
     )
 
