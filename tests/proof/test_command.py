@@ -65,7 +65,7 @@ def test_a_wrong_cell_is_named_beside_the_hash_and_left_as_it_is(verify, tmp_pat
 
 
 def test_a_wrong_cell_is_found_in_a_large_table_whose_hash_is_right(verify, tmp_path):
-    build(tmp_path, "tables:\n  universal:\n    log10_xi: -1(0.05)1\n")
+    build(tmp_path, "tables:\n  universal:\n    log10_xi: -1(0.05)1\n    alpha: 1(0.01)2\n    digits: 8\n")
     path = tmp_path / "tables/universal.csv"
     before = files.sha256(path)
     edit(path, b"\n0.00,1.00,0.59634736", b"\n0.00,1.00,0.59634737")

@@ -108,7 +108,7 @@ def test_a_shard_passes_with_just_its_own_rows(one, other):
 
 
 def test_a_pool_finds_the_same_faults_in_the_same_order():
-    table = config.declare("gram", {"alpha": "1.0(0.1)1.4"})
+    table = config.declare("gram", {"log10_xi": "-4.4(0.2)1.4", "alpha": "1.0(0.1)1.4", "tau": "0(0.25)5"})
     rows = list(compute.rows(table))
     for number in (0, 1023, 1024, 3000):
         rows[number][3] += "1"
