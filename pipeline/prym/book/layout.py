@@ -33,6 +33,7 @@ class Strip:
     column: Column | None = None  # None for a key
     rows: Sequence[int] = ()  # where the cells stand in the CSV file
     group: int = 5  # decimals to a group
+    prefix: str = ""  # goes before the heading where this column is the first
 
     @cached_property
     def extents(self) -> list[tuple[int, int]]:
@@ -47,7 +48,8 @@ class Strip:
     def width(self) -> int:
         cells = sum(self.extent) if self.numeric else min(max(map(widths.of_text, self.cells)), _TEXT_WIDTH)
         unbroken = widths.words(self.heading) + ([] if self.numeric else widths.words(" ".join(self.cells)))
-        return max(cells, int(widths.of_text(self.heading) / _HEADING_LINES), *map(widths.of_text, unbroken))
+        heading = widths.of_text(self.prefix + self.heading) / (1.15 if self.prefix else _HEADING_LINES)
+        return max(cells, int(heading), *map(widths.of_text, unbroken))
 
     def lines(self, row: int) -> list[str]:
         return [self.cells[row]] if self.numeric else widths.wrap(self.cells[row], self.width)
@@ -57,7 +59,6 @@ class Strip:
 class Panel:
     printed: Printed
     caption: list[str]  # what holds for the whole panel
-    across: Axis | None
     stub: list[Strip]
     body: list[Strip]
     groups: list[range]  # rows that stand together
@@ -99,18 +100,18 @@ def panels(printed: Printed, layout: Layout) -> Iterator[Panel]:
             Strip(axis.label, [shown(axis, keys[place]) for keys in starts], axis.numeric, group=group)
             for place, axis in enumerate(down)
         ]
-        body = []
+        body, label = [], f"{across.label} = " if across and across.numeric else ""
         for column, (key, step) in product(chosen, spread.items()):
             rows, cells = [row + step for row in starts.values()], printed.fields[column.name]
             heading = shown(across, key) if across else column.label
-            body.append(Strip(heading, [cells[row] for row in rows], bool(column.digits), column, rows, group))
+            body.append(Strip(heading, [cells[row] for row in rows], bool(column.digits), column, rows, group, label))
         caption = [chosen[0].label] * bool(across) + [
             f"{axis.label} = {key.replace('-', '−')}" if axis.numeric else shown(axis, key)
             for axis, key in zip(sections, fixed, strict=True)
         ]
         prefix = [table.name, *[chosen[0].name] * bool(across), *fixed]
         anchors = ["_".join([*prefix, *keys]).replace(" ", "-") for keys in starts]
-        yield Panel(printed, caption, across, stub, body, _groups(list(starts)), anchors)
+        yield Panel(printed, caption, stub, body, _groups(list(starts)), anchors)
 
 
 def _keys(printed: Printed, axes: list[Axis]) -> list[tuple[str, ...]]:

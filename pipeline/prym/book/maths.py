@@ -23,6 +23,7 @@ _SCRIPT_SIZE = 0.72  # as in book.css
 def typeset_template(source: str) -> str:
     """A template's source with its mathematics set. What a user wrote is put in later, and so stays text."""
     source = _DISPLAY.sub(lambda match: _display(match[1]), source)
+    source = source.replace("$ = ", f"${_SPACE}={_SPACE}")
     return _INLINE.sub(lambda match: _inline(match[1]), source)
 
 
@@ -57,7 +58,8 @@ def _display(latex: str) -> str:
     ziamath.config.svg2, ziamath.config.precision = False, 2
     tag = "".join(f'<span class="tag">{escape(text)}</span>' for text in _TAG.findall(latex))
     latex = " ".join(_TAG.sub("", latex).split())
-    mathml = _mathml(latex, tex2mml).replace("<mo>&#x000A8;", "<mo>&#x00308;").replace("&#x002DA;", "&#x0030A;")
+    signed = re.sub(r"([=,](?:\s|\\ |\\q?quad)*)-", r"\1\\text{−}", latex)  # or ziamath spaces it as a subtraction
+    mathml = _mathml(signed, tex2mml).replace("<mo>&#x000A8;", "<mo>&#x00308;").replace("&#x002DA;", "&#x0030A;")
     drawing = ziamath.Math(mathml, size=20).svgxml()
     paths = "".join(_svg(child) for child in drawing)
     width, height = (float(drawing.attrib[side]) / 20 for side in ("width", "height"))

@@ -57,7 +57,9 @@ def _decimal(value: Any) -> Decimal:
 
 
 def _set(text: str) -> Markup:
-    return Markup('<span class="n">{}</span>').format(text.replace("E", "e").replace("e+", "e"))
+    text = text.replace("E", "e").replace("e+", "e")
+    short = len(text.partition("e")[0].partition(".")[2]) <= 8  # in a sentence, gaps would only confuse
+    return Markup('<span class="n{}">{}</span>').format(" short" * short, text)
 
 
 FILTERS = {write.__name__: write for write in (number, figures, at_most, percent, constant, grid)}

@@ -77,8 +77,7 @@ class Block:
 
     @property
     def height(self) -> float:
-        heading_lines = max(map(len, self.headings)) + bool(self.panel.across)
-        return _FRAME + 1.3 * self.size * heading_lines + self.body_height
+        return _FRAME + 1.3 * self.size * max(map(len, self.headings)) + self.body_height
 
 
 @dataclass(frozen=True)
@@ -108,14 +107,25 @@ class Pages:
 
 def paginate(panels: Sequence[Panel], paper: Paper, closing_letters: int) -> Pages:
     """The fewest pages of which none is nearly empty. The last leaves room for a closing paragraph."""
-    room, closing = paper.text_height - 2, 11 * (1 + math.ceil(closing_letters / 120))
-    columns = [_columns(panel, paper.text_width) for panel in panels]
+    closing = 11 * (1 + math.ceil(closing_letters / 120))
+    usual, least = (_paginate(panels, paper, closing, size) for size in _SIZES)
+    return least if _saves_a_quarter(least.pages, usual.pages) and len(usual.pages) > 3 else usual
+
+
+def _saves_a_quarter(fewer: Sequence[object], more: Sequence[object]) -> bool:
+    """The price of smaller type."""
+    return 4 * len(fewer) <= 3 * len(more)
+
+
+def _paginate(panels: Sequence[Panel], paper: Paper, closing: float, size: float) -> Pages:
+    room = paper.text_height - 2
+    columns = [_columns(panel, paper.text_width, size) for panel in panels]
     packings = []
     for share in (1, 0.92, 0.84, 0.76, 0.68, 0.6, 0.5, 0.42, 0.33):
         blocks = [
-            Block(panel, groups, body, size, gap)
+            Block(panel, groups, *band)
             for panel, bands in zip(panels, columns, strict=True)
-            for groups, (body, size, gap) in product(_pieces(panel, bands, share * room), bands)
+            for groups, band in product(_pieces(panel, bands, share * room), bands)
         ]
         pages = _pack(blocks, room, closing)
         used = [sum(block.height for block in page) + closing * (page is pages[-1]) for page in pages]
@@ -130,7 +140,7 @@ def paginate(panels: Sequence[Panel], paper: Paper, closing_letters: int) -> Pag
     return tight if tight.follows else replace(tight, air=max(math.floor(air * 50) / 50, 1))
 
 
-def _columns(panel: Panel, text_width: float) -> list[tuple[Sequence[Strip], float, int]]:
+def _columns(panel: Panel, text_width: float, largest: float) -> list[tuple[Sequence[Strip], float, int]]:
     """Bands of columns that fit side by side, each with its type size and the gap between its columns."""
 
     def spare(body: Sequence[Strip], size: float) -> int:
@@ -146,12 +156,11 @@ def _columns(panel: Panel, text_width: float) -> list[tuple[Sequence[Strip], flo
         candidates = (_split(panel.body, count) for count in range(min(fewest, len(panel.body)), len(panel.body) + 1))
         return next(split for split in candidates if all(gap(body, size) >= _LEAST_GAP for body in split))
 
-    usual, least = (bands(size) for size in _SIZES)
+    usual, least = bands(largest), bands(_SIZES[1])
     if least is None:
         name = panel.printed.table.name
         raise InputError(f"tables.{name}: a number is wider than the page; ask for fewer digits, or set printed: false")
-    # Smaller type only where it saves a quarter of the bands.
-    split, size = (usual, _SIZES[0]) if usual and 4 * len(least) > 3 * len(usual) else (least, _SIZES[1])
+    split, size = (usual, largest) if usual and not _saves_a_quarter(least, usual) else (least, _SIZES[1])
     return [(body, size, min(gap(body, size), _WIDEST_GAP)) for body in split]
 
 

@@ -55,7 +55,7 @@ class Reader:
             raise NotPrinted(f"{arguments} lies outside the table")
         stencils, windows = [], []
         for axis, keys, grid, runs, at in zip(self._axes, self._keys, self._grids, self._runs, arguments, strict=True):
-            places = max(_PLACES, len(keys[0].partition(".")[2]) + 5)
+            places = max(_PLACES, len(keys[0].partition(".")[2]) + 6)
             at = round(at, places)
             interval = min(max(bisect_right(grid, at), 1), len(runs)) - 1
             used = lagrange.window(interval, runs[interval], self._points)

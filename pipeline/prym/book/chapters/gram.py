@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 TITLE = "Temporary annuities"
 LAYOUTS = {"gram": Layout(across="tau", sections=("alpha",), interpolate=("log10_xi", "alpha", "tau"))}
-_NEGLIGIBLE = 1e-7  # a pure endowment that no longer shows in six decimals
+_NEGLIGIBLE = 5e-7  # what no longer shows in six decimals
 _MOST_STRETCHES = 50
 
 
@@ -44,7 +44,7 @@ def _stretches(reader: Reader, entry: examples.Entry) -> list[dict[str, Any]]:
     for _ in range(_MOST_STRETCHES):
         stretches.append({"entry": entry, "weight": weight, "psi": reader.read(entry.log10_xi, entry.alpha, tau).value})
         weight, entry = weight * entry.endowment(tau), entry.later(tau)
-        if weight < _NEGLIGIBLE:
+        if weight / entry.xi < _NEGLIGIBLE:  # φ < 1/ξ
             return stretches
     raise NotPrinted("the terms of the table are too short to chain")
 

@@ -9,7 +9,7 @@ from prym.tables.bounds import ROUNDING, phi_relative_error
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = {
-    "log10_xi": settings.grid("-4.4(0.2)1.4", -12, 6),
+    "log10_xi": settings.grid("-3.8(0.2)1.2", -12, 6),
     "alpha": settings.grid("1.0(0.1)2.2", -10, 50),
     "tau": settings.grid("0.00(0.25)5.00", 0, 30),
     "digits": settings.digits(6),

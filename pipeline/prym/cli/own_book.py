@@ -1,0 +1,87 @@
+"""The config of a short book on a user's own basis or life table."""
+
+import argparse
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from prym import files
+from prym.actuarial import bases
+from prym.actuarial.life_table import LifeTable
+from prym.actuarial.rates import parse_rate
+from prym.arithmetic.rounding import round_exactly
+from prym.digits import decimals
+from prym.errors import InputError
+from prym.lifetables import read
+from prym.lifetables.fit import fitted_law_settings
+from prym.tables import config
+
+_FILE_NAME = "own-book.yaml"
+_HEADER = "# Written anew by each `prym build --basis` or `--life-table`. To change it, copy it and use --config.\n"
+_LAH = ("lah_constants", "lah_poukka", "lah_guettinger", "lah_reciprocal", "lah_interpolation")
+_MOST_RATES, _MOST_DECIMALS, _LONGEST_NAME = 20, 20, 120
+
+
+def write_config(arguments: argparse.Namespace) -> Path:
+    """Check all that was asked for, then write its config into the book's directory."""
+    rates, reading = _rates(arguments.interest or []), None
+    if arguments.life_table:
+        reading = read(arguments.life_table, arguments.table)
+        print(*reading.notes, sep="\n", file=sys.stderr)
+        basis = LifeTable(reading.first_age, reading.q, name=reading.name).as_mapping()
+    else:
+        basis = bases.basis(arguments.basis).as_mapping()
+    tables: dict[str, Any] = {"life_table": {"basis": basis}}
+    tables |= {
+        name: {"basis": basis, "interest": sorted(rates, key=Fraction)}
+        for name in ("commutation", "single_life", "joint_life")
+    }
+    name = " ".join(basis.get("name", "").split())[:_LONGEST_NAME]
+    book = {
+        "format": config.FORMAT_VERSION,
+        "title": f"Life Tables and Annuities{': ' * bool(name)}{name}",
+        "tables": tables,
+    }
+    config.edition(book)
+    if reading:
+        with _left_out_if_refused("the fitted law"):
+            tables |= _declarable({"fitted_law": fitted_law_settings(reading, rates[0]) | {"basis": basis}})
+    with _left_out_if_refused("the change of interest"):
+        tables |= _declarable({table: {"basis": basis, "base_interest": rates[0]} for table in _LAH})
+    out = arguments.out or Path(f"prym-{'-'.join(re.findall(r'[a-z0-9]+', name.lower()))[:60] or 'book'}")
+    files.write(out / _FILE_NAME, _HEADER + yaml.safe_dump(book, sort_keys=False, allow_unicode=True))
+    return out / _FILE_NAME
+
+
+def _rates(given: list[str]) -> list[str]:
+    """As decimals, in the order given."""
+    if not given:
+        raise InputError("--interest is missing; give the book's rate, as in --interest 5%")
+    # 3,5% is a decimal comma, and is refused as such; 3%,5% and 0.03,0.05 are lists.
+    pieces = [piece for text in given for piece in (text.split(",") if re.search(r"[%.].*,|,.*\.", text) else [text])]
+    rates = list(dict.fromkeys(parse_rate(piece, "--interest") for piece in pieces))
+    places = next((n for n in range(2, _MOST_DECIMALS + 1) if all(10**n % rate.denominator == 0 for rate in rates)), 0)
+    if len(rates) > _MOST_RATES or not places:
+        raise InputError(
+            f"--interest: a short book has at most {_MOST_RATES} rates, of at most {_MOST_DECIMALS} decimals"
+        )
+    return [round_exactly(rate, decimals(places)) for rate in rates]
+
+
+def _declarable(tables: dict[str, Any]) -> dict[str, Any]:
+    config.edition({"tables": tables})
+    return tables
+
+
+@contextmanager
+def _left_out_if_refused(subject: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        print(f"The chapter on {subject} is left out: {error}", file=sys.stderr)
