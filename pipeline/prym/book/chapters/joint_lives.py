@@ -16,7 +16,7 @@ LAYOUTS = {
     "equivalent_ages": Layout(across="basis", names=_NAMES, interpolate=("difference",)),
     "superposed": Layout(interpolate=("age",)),
 }
-_YOUNGER, _OLDER, _INTEREST, _MIXED_AGE = 50, 60, 0.04, 65
+_YOUNGER, _OLDER, _INTEREST, _MIXED_AGE = 50, 60, 0.04, 70
 
 
 def facts(tables: Tables) -> dict[str, Any]:
@@ -40,8 +40,6 @@ def _joint(tables: Tables) -> dict[str, Any]:
         "younger": _YOUNGER,
         "older": _OLDER,
         "interest": _INTEREST,
-        "s": law.s,
-        "single": single,
         "w": _OLDER + single,
         "u": _YOUNGER + equal,
         "rate": rate,
@@ -54,8 +52,8 @@ def _joint(tables: Tables) -> dict[str, Any]:
 def _mixed(tables: Tables) -> dict[str, Any]:
     table = tables["superposed"]
     parts = [
-        {"share": table.cell(f"share_{j}", _MIXED_AGE), "annuity": table.cell(f"annuity_{j}", _MIXED_AGE), "law": law}
-        for j, law in enumerate(table.table.parameters["basis"]["parts"], 1)
+        {"share": table.cell(f"share_{j}", _MIXED_AGE), "annuity": table.cell(f"annuity_{j}", _MIXED_AGE)}
+        for j in range(1, len(table.table.parameters["basis"]["parts"]) + 1)
     ]
     return {
         "age": _MIXED_AGE,

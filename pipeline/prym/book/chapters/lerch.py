@@ -1,10 +1,11 @@
 """The chapter on Lerch's sums of discounted numbers."""
 
 import math
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from prym.book.layout import Layout
-from prym.book.printed import Tables
+from prym.book.printed import NotPrinted, Tables
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -21,12 +22,17 @@ def facts(tables: Tables) -> dict[str, Any]:
     law: Any = basis(sums.table.parameters["basis"])
     term = int(sums.table.parameters["term"])
     rho, K = (float(constant.cell(column, _INTEREST)) for column in ("rho", "K"))
-    z = -math.log(law.g) * law.c**_AGE
+    z = law.B / math.log(law.c) * law.c**_AGE
+    if z > 1 or constant.table.parameters["basis"] != sums.table.parameters["basis"]:
+        raise NotPrinted("the example needs both tables on one basis, on which the series is short")
+    if any(law.c**m * rho == 1 for m in range(4)):
+        raise NotPrinted("ρ as printed lies on a pole")
     terms = [-((-z) ** m) / (math.factorial(m) * (law.c**m * rho - 1)) for m in (1, 2, 3)]
     Phi, geometric, D = rho**_AGE * sum(terms), rho**_AGE / (1 - rho), rho**_AGE * math.exp(-z)
     S, later = (sums.cell("S", _INTEREST, age) for age in (_AGE, _AGE + term))
     return {
         "pole": law.c * law.s - 1,
+        "beyond": _beyond(tables, law.c * law.s - 1),
         "age": _AGE,
         "interest": float(_INTEREST),
         "term": term,
@@ -43,6 +49,20 @@ def facts(tables: Tables) -> dict[str, Any]:
         "temporary": float(S - later) / D,
         "true_temporary": sums.cell("temporary", _INTEREST, _AGE),
     }
+
+
+def _beyond(tables: Tables, pole: float) -> dict[str, Any] | None:
+    """Eq. 6 at the first rate past the pole that both tables have."""
+    constant, sums = tables["lerch_constant"], tables["lerch_sums"]
+    for rate in sums.keys("interest"):
+        with suppress(NotPrinted):
+            if float(rate) > pole and constant.cell("rho", rate) != 1:
+                rho, K = (constant.cell(column, rate) for column in ("rho", "K"))
+                Phi, S = (sums.cell(column, rate, _AGE) for column in ("Phi", "S"))
+                geometric = rho**_AGE / (1 - rho)
+                found = {"Phi": Phi, "K": K, "S": S, "geometric": geometric, "result": geometric + Phi - K}
+                return {"interest": float(rate), **found}
+    return None
 
 
 def figure(figure: "Figure", tables: Tables) -> None:

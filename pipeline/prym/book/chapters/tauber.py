@@ -25,7 +25,7 @@ _METHODS = {
 LAYOUTS = {
     "tauber_cubic": Layout(
         sections=("choice",),
-        names={"exact_match": "Exact at $x = 1$ and $x = 2$", "offsets": "With Tauber’s offsets"},
+        names={"exact_match": "exact at $x = 1$ and $x = 2$", "offsets": "with his offsets"},
     ),
     "tauber_methods": Layout(
         across="x", sections=("alpha",), names=_METHODS, keep=lambda row: bool(row["relative_error"])

@@ -34,7 +34,7 @@ _BASES = {
 }
 SETTINGS = {
     "bases": settings.Setting(["af", "dormoy", "sult", "ilt", "mr", "fr", "g82m"], _BASES, _read_bases),
-    "difference": settings.grid("0(1)20(2)30(5)40", 0, 200),
+    "difference": settings.grid("0(1)49", 0, 200),
     "digits": settings.digits(5),
 }
 
@@ -48,8 +48,8 @@ def declare(chosen: settings.Values) -> Table:
         "equal = u - y, where 2 c^u = c^y + c^z.",
         (Axis("basis", "Basis", tuple(chosen["bases"])), Axis("difference", "$z-y$", chosen["difference"])),
         (
-            Column("single", "One life: add to the older age, $w-z$", digits),
-            Column("equal", "Two equal lives: add to the younger age, $u-y$", digits),
+            Column("single", "add for one life, $w-z$", digits),
+            Column("equal", "add for two equal lives, $u-y$", digits),
         ),
         {"bases": {name: law.as_mapping() for name, law in chosen["bases"].items()}},
         chapter="joint_lives",

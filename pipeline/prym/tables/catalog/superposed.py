@@ -17,7 +17,7 @@ def _part(k: str, name: str) -> dict[str, str]:
 
 SETTINGS = {
     "basis": settings.basis(None),
-    "age": settings.grid("20(5)110", 0, 200),
+    "age": settings.grid("20(2)108", 0, 200),
     "interest": settings.number("0.04", 0, 1),
     "digits": settings.digits(6),
 }
@@ -31,7 +31,7 @@ def declare(chosen: settings.Values) -> Table:
     parts = (
         Column(f"{name}_{j}", label % j, digits)
         for j in range(1, len(law.parts) + 1)
-        for name, label in (("share", "$w_{%d}$"), ("annuity", r"$\bar a_x^{(%d)}$"))
+        for name, label in (("share", r"$\theta_{%d}$"), ("annuity", r"$\bar a_x^{(%d)}$"))
     )
     return Table(
         "superposed",

@@ -14,7 +14,7 @@ from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = {
     "alpha": settings.grid("1.0, 1.5", 1, 2),
-    "terms": settings.grid("3, 5, 10", 1, 40, whole=True),
+    "terms": settings.grid("3, 5, 8, 12, 20", 1, 40, whole=True),
     "x": settings.grid("1, 2, 3, 5, 10, 20, 50", 1, 1000),
     "digits": settings.digits(2),
 }
