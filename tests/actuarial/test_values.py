@@ -138,6 +138,12 @@ def test_the_closed_forms_of_a_constant_force_are_the_limits_of_long_terms(quant
         assert close(value(age, -0.01, **options), long)
 
 
+def test_the_second_death_keeps_its_digits_when_it_is_unlikely_to_come_soon():
+    rare = prym.Makeham(A=1e-6, B=0)
+    mu, delta = 1e-6, math.log(1.5)
+    assert close(prym.LastSurvivor(rare, rare).insurance((0, 0), 0.5), 2 * mu**2 / (mu + delta) / (2 * mu + delta))
+
+
 def test_a_constant_force_has_the_textbook_values():
     constant = prym.Makeham(A=0.02, B=0)
     assert close(constant.annuity(50, 0.05), 1 / (0.02 + math.log(1.05)))

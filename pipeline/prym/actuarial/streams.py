@@ -10,6 +10,7 @@ from prym.special import MAX_ALPHA
 
 _MAX_PAYMENTS = 500_000
 _MAX_PANELS = 10_000
+_HEAD_YEARS = 100
 _TOO_LONG = "the lives last too long under this basis and rate to sum the payments; give a term"
 
 
@@ -21,17 +22,22 @@ class Stream(NamedTuple):
 
 def present_value(ar: Arithmetic, curve: Curve, interest: Number, length: Number | None, stream: Stream) -> Number:
     """The value of `stream` over `length` periods; None or infinity is for life."""
+    if not (stream.on_death and isinstance(curve, Either)):
+        return _by_terms(ar, curve, interest, length, stream)
+    # For the second death x + y − xy would cancel, so it serves only for the endless tail of a constant force.
+    endless = length is None or length == math.inf
+    if not ar.any(endless) or not any(_is_constant(term) for _, term in curve.terms()):
+        return _summed(ar, curve, interest, length, stream)
+    head = ar.where(endless, ar.number(_HEAD_YEARS * max(stream.per_year, 1)), 0 if length is None else length)
+    later, rate = curve.later(ar.number(_HEAD_YEARS)), ar.where(endless, interest, 1)
+    tail = _by_terms(ar, later, rate, None, stream)
+    if stream.increasing:
+        tail = tail + _HEAD_YEARS * _by_terms(ar, later, rate, None, stream._replace(increasing=False))
+    return _summed(ar, curve, interest, head, stream) + ar.where(endless, ar.discount(rate, _HEAD_YEARS) * tail, 0)
+
+
+def _by_terms(ar: Arithmetic, curve: Curve, interest: Number, length: Number | None, stream: Stream) -> Number:
     terms = curve.terms()
-    if stream.on_death and isinstance(curve, Either):
-        # x + y − xy would cancel, so it serves only where a constant force makes the direct sum endless.
-        if not any(_is_constant(term) for _, term in terms):
-            return _summed(ar, curve, interest, length, stream)
-        if length is not None:
-            endless = length == math.inf
-            limited = _summed(ar, curve, interest, ar.where(endless, 0, length), stream)
-            if not ar.any(endless):
-                return limited
-            return ar.where(endless, present_value(ar, curve, ar.where(endless, interest, 1), None, stream), limited)
     if len(terms) == 1:
         return _simple(ar, curve, interest, length, stream)
     return sum(sign * _simple(ar, term, interest, length, stream) for sign, term in terms)
