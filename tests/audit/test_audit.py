@@ -89,6 +89,7 @@ def test_ties_zeros_and_poles_are_judged(function, arguments, printed, verdict):
         "page,xi,alpha,value\ni,1,1,0.5963\ni,1,2,0.4037\nii,2,1,0.3613\nii,2,2,0.2774\n",
         "xi,1,2\n1,0.5963,0.4037\n2,0.3613,0.2774\n",
         ",1,2\n1,0.5963,0.4037\n2,0.3613,0.2774\n",
+        "xi,alpha,\n,1,2\n1,0.5963,0.4037\n2,0.3613,0.2774\n",
         "xi,alpha=1,alpha=2\n1,0.5963,0.4037\n2,0.3613,0.2774\n",
         "α \\ ξ,1,2\n1,0.5963,0.3613\n2,0.4037,0.2774\n",
         ",ξ = 1,ξ = 2\n1,0.5963,0.3613\n2,0.4037,0.2774\n",
@@ -112,6 +113,7 @@ def test_one_argument_may_have_its_last_digit_across(audit, top):
 
 def test_options_settle_what_the_file_leaves_open(audit):
     assert audit(",1,2\n1,0.5963,0.3613\n", "phi")[0] == 1
+    assert "Most are wrong" in audit(",1,2\n1,0.5963,0.4037\n2,0.3613,0.2773\n", "Q")[1]
     assert audit(",1,2\n1,0.5963,0.3613\n", "phi", "--across", "xi")[0] == 0
     assert audit("x,first,second\n1,0.3,0.219 383 934\n", "E1", "--column", "second")[0] == 0
 
@@ -125,6 +127,8 @@ def test_options_settle_what_the_file_leaves_open(audit):
         ("x,E1\nl.0,0.22\n2,0.05\n", "E1", "line 2: 'l.0' is not a number"),
         ("x,E1\n1,0.22\n2.O,0.05\n", "E1", "line 3: '2.O' is not a number"),
         ("x,E1\n1,0.22\n,0.05\n3,0.01\n", "E1", "line 3 lacks an argument"),
+        ("x,E1\n,0.22\n2,0.05\n", "E1", "line 2 lacks an argument"),
+        ("xi,1,2\n,0.5,0.4\n,0.3,0.2\n", "phi", "line 2 lacks an argument"),
         ("x,one,two\n1,0.2,0.3\n", "E1", "--column"),
         ("x,Ei\n1,1.895\n", "E1", "headed 'Ei'"),
         ("x,value\n1,0.2\n", "phi", "needs the columns xi, alpha"),

@@ -19,19 +19,20 @@ def split(rows: list[Row], arguments: int, double_entry: bool) -> tuple[Row, lis
     margin = next((at for at in range(_MARGIN) if any(any(cells[at : at + 1]) for _, cells in rows)), 0)
     rows = [(line, _trimmed(cells[margin:])) for line, cells in rows]
     data = [at for at, (_, cells) in enumerate(rows) if _numbers(cells[:1]) and len(cells) > 1]
-    data = data or [at for at, (_, cells) in enumerate(rows) if _numbers(cells) > 1]  # rows that begin with words
+    data = data or [at for at, (_, cells) in enumerate(rows) if at and _numbers(cells) > 1]  # beginning with words
     if not data:
         raise InputError("no row holds an argument and a value" if rows else "the file is empty")
     start, width = data[0], Counter(len(rows[at][1]) for at in reversed(data[:_HEAD])).most_common(1)[0][0]
 
-    def fitness(at: int) -> tuple[bool, bool]:
+    def fitness(at: int) -> tuple[bool, ...]:
         cells = rows[at][1]
         named = any(plain(cell) in spellings for cell in cells for spellings in NAMES.values())
-        return named or (not cells[0] and holds_arguments(cells)), len(cells) >= width
+        wide = len(cells) >= width
+        return named and wide, not cells[0] and holds_arguments(cells), named, wide
 
     above = [at for at in range(max(0, start - _HEAD), start) if len(rows[at][1]) > 1]
     top = max(reversed(above), key=fitness, default=None)
-    if top is None or not (fitness(top)[0] or holds_arguments(rows[top][1])):
+    if top is None or not (any(fitness(top)[:3]) or holds_arguments(rows[top][1])):
         line, cells = rows[start]
         cornerless = len(cells) == width - 1  # as columns set out with spaces are
         if (cornerless and width > arguments + 1) or (double_entry and len(cells) >= width - 1):

@@ -65,6 +65,8 @@ def _lines(
     tally = ", ".join(f"{count:,} {verdict}" for verdict, count in counts.items())
     gaps = f" Left out: {counted(table.gaps, 'cell')} with no number." if table.gaps else ""
     yield f"{counted(len(judgements), 'entry', 'entries')}: {tally}.{gaps}"
+    if counts[WRONG] > max(3, len(judgements) / 2):
+        yield "Most are wrong: is it this function, and was the table read as meant? See the first line above."
 
 
 def _row(found: Judgement) -> list[str]:

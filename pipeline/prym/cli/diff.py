@@ -2,7 +2,7 @@
 
 import argparse
 import gc
-import sys
+from itertools import islice
 from pathlib import Path
 
 from prym.diff import editions, reports
@@ -41,7 +41,8 @@ def run(arguments: argparse.Namespace) -> int:
             lines = reports.json_lines(diff, arguments.all)
         else:
             lines = reports.text(diff if arguments.all else diff.largest(_ON_SCREEN), arguments.all)
-        sys.stdout.writelines(f"{line}\n" for line in lines)
+        while block := list(islice(lines, 1000)):
+            print("\n".join(block))
     finally:
         gc.enable()
     return int(not diff.same)
