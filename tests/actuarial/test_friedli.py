@@ -103,6 +103,13 @@ def test_S_at_k_1_is_E1_and_at_k_0_its_integral():
     assert friedli.S(0.5, 0) == pytest.approx(float(mp.quad(lambda u: mp.e1(u) / u, [0.5, 2, 10, 50])), 1e-13)
 
 
+def test_S_stays_finite_as_lambda_nears_0_and_vanishes_far_out():
+    lam, k = np.array([1e-300, 1e-9])[:, None], np.array([3.0, 50])
+    limit = [[float(mp.gamma(order) * (mp.digamma(order) - mp.log(start))) for order in k] for start in lam.flat]
+    np.testing.assert_allclose(friedli.S(lam, k), limit, rtol=2e-13)
+    assert friedli.S([1e4, 1e300], [[-50], [50]]).tolist() == [[0, 0], [0, 0]]
+
+
 @given(st.sampled_from(["af", "sult", "ilt", "g82k"]), st.floats(0, 80), st.floats(-0.02, 0.15), st.floats(0.1, 30))
 def test_whole_life_reserves_fall_with_g_and_the_rate_and_rise_with_s_and_c(basis, age, interest, duration):
     d = friedli.reserve_sensitivities(basis, age, interest, duration)

@@ -11,7 +11,11 @@ from prym.special.discounting import mean_discount, mean_time
 
 
 def S(ar: Arithmetic, xi: Number, k: Number) -> Number:
-    return ar.exp(k * ar.log(xi) - xi) * chi(ar, xi, 1 - k)
+    # Where λ^k is far below the precision χ may overflow, and S only grows by Q(λ,k) = Γ(k) for each unit of −ln λ.
+    flat = (k > 0) & (k * ar.log(xi) < -4 * ar.bits)
+    start = ar.where(flat, ar.exp(-4 * ar.bits / ar.where(flat, k, 1)), xi)
+    further = ar.log(start / xi) * ar.phi(start, ar.where(flat, 1 - k, 1))
+    return ar.exp(k * ar.log(start) - start) * (chi(ar, start, 1 - k) + further)
 
 
 def chi(ar: Arithmetic, xi: Number, alpha: Number) -> Number:

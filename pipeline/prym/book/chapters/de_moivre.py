@@ -41,8 +41,6 @@ def facts(tables: Tables) -> dict[str, Any]:
         "true": de_moivre.reserve(_FORCES[0] / term, term, float(t) * term, _INTEREST),
         "middle": _MIDDLE,
         "least": limit.cell("least_reserve", _INTEREST, _MIDDLE),
-        "least_force": limit.cell("n_lambda", _INTEREST, _MIDDLE),
-        "shortfall": limit.cell("shortfall", _INTEREST, _MIDDLE),
     }
 
 

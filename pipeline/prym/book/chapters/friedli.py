@@ -20,7 +20,6 @@ LAYOUTS = {
     "friedli": Layout(interpolate=("age",), omit=("by_A",)),
     "friedli_reserves": Layout(
         sections=("plan",),
-        interpolate=("duration",),
         names={"whole_life": "Whole life", "endowment": "Endowment"},
         omit=("by_A",),
     ),

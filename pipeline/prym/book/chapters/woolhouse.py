@@ -31,7 +31,6 @@ def facts(tables: Tables) -> dict[str, Any]:
         "bound": bound,
         "monthly": float(yearly) + (_MONTHLY - 1) / (2 * _MONTHLY) - (1 - _MONTHLY**-2) * forces / 12,
         "true_monthly": table.cell("annuity_immediate", _MONTHLY, _AGE),
-        "monthly_remainder": table.cell("instalment_remainder", _MONTHLY, _AGE),
     }
 
 

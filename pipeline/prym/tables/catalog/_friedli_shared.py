@@ -1,5 +1,6 @@
 """The settings, columns and definitions that the tables of Friedli's paper share."""
 
+from decimal import Decimal
 from fractions import Fraction
 
 from prym.digits import Digits
@@ -26,6 +27,11 @@ def basis_and_interest(chosen: settings.Values, years_on: Fraction = Fraction(0)
     if law.B * law.c**oldest > _MAX_FORCE:
         raise InputError(f"age: at age {oldest:g} the force of mortality is above {_MAX_FORCE:,}; end the grid sooner")
     return {"basis": chosen["basis"].as_mapping(), "interest": chosen["interest"]}
+
+
+def at_rate(chosen: settings.Values) -> str:
+    """For a title."""
+    return f"at {Decimal(chosen['interest']).scaleb(2).normalize():f}\u202f%".replace("-", "−")
 
 
 def by_each(value: str, digits: Digits) -> list[Column]:

@@ -5,7 +5,7 @@ from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.tables import settings
 from prym.tables.catalog._friedli_shared import DE_MOIVRE_RESERVE, DE_MOIVRE_TERM
-from prym.tables.model import Axis, Column, Parameters, RowFunction, Table
+from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = {
     "term": DE_MOIVRE_TERM,
@@ -36,6 +36,6 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
     return lambda interest, t, force: {"reserve": reserve(ar, force, term * ar.log1p(interest), t)}
 
 
-def error_bound(values: dict, interest: Number, t: Number, force: Number) -> dict:
+def error_bound(values: Row, interest: Number, t: Number, force: Number) -> Row:
     # Rounding a key moves the reserve by up to n·δ ≤ 139 roundings, or by 1/(1 − λt) of them next to the pole.
     return {"reserve": 1e-12 / (1 - force * t + (t == 1))}

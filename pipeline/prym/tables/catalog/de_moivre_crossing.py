@@ -19,9 +19,9 @@ SETTINGS = {
 def declare(chosen: settings.Values) -> Table:
     return Table(
         "de_moivre_crossing",
-        f"Where two de Moivre reserves cross, term {chosen['term']}",
+        f"Where two reserves cross, term {chosen['term']}",
         f"With {DE_MOIVRE_RESERVE}: t_over_n is t/n for the t strictly between 0 and n at which V is the same for "
-        "lambda = n_lambda/n and lambda = n_lambda_other/n; empty if there is none, or if the two are one law.",
+        "lambda = n_lambda/n and lambda = n_lambda_other/n; empty if there is none, or if the curves coincide.",
         (
             Axis("interest", "$i$", chosen["interest"]),
             Axis("n_lambda", r"$n\lambda$", chosen["n_lambda"]),

@@ -11,7 +11,7 @@ SETTINGS = {
     "term": DE_MOIVRE_TERM,
     "interest": settings.grid("0.00, 0.04", "-0.5", 1),
     "t_over_n": settings.grid("0.00(0.05)1.00", 0, 1),
-    "digits": settings.digits(6),
+    "digits": settings.digits(5),
 }
 
 
@@ -27,7 +27,7 @@ def declare(chosen: settings.Values) -> Table:
         (
             Column("n_lambda", r"$n\lambda_1$", digits),
             Column("least_reserve", "Least reserve", digits),
-            Column("shortfall", r"Below that at $\lambda = 0$", digits),
+            Column("shortfall", r"Fall from $\lambda = 0$", digits),
         ),
         {"term": chosen["term"]},
         chapter="de_moivre",

@@ -9,7 +9,7 @@ from prym.tables.model import Axis, Column, Parameters, RowFunction, Table
 SETTINGS = {
     "term": settings.grid("10(5)50", 0, 200, above=True),
     "interest": settings.grid("0.000(0.010)0.030(0.005)0.040(0.010)0.060", "-0.5", 1),
-    "digits": settings.digits(6),
+    "digits": settings.digits(5),
 }
 
 

@@ -5,7 +5,7 @@ from prym.actuarial._friedli import of_annuity
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import significant
 from prym.tables import settings
-from prym.tables.catalog._friedli_shared import DERIVATIVES, ON_HIS_BASIS, basis_and_interest, by_each
+from prym.tables.catalog._friedli_shared import DERIVATIVES, ON_HIS_BASIS, at_rate, basis_and_interest, by_each
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = ON_HIS_BASIS | {
@@ -20,7 +20,7 @@ def declare(chosen: settings.Values) -> Table:
     digits = significant(chosen["digits"])
     return Table(
         "friedli",
-        "Derivatives and relative variations of the annuity",
+        f"Derivatives and relative variations of the annuity {at_rate(chosen)}",
         "annuity is the integral of exp(-delta t) tpx over t > 0, with delta = ln(1 + interest). "
         f"{DERIVATIVES} variation_P = step by_P/annuity.",
         (Axis("age", "$x$", chosen["age"]),),

@@ -11,7 +11,7 @@ from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.errors import InputError
 from prym.tables import settings
-from prym.tables.catalog._friedli_shared import DERIVATIVES, ON_HIS_BASIS, basis_and_interest, by_each
+from prym.tables.catalog._friedli_shared import DERIVATIVES, ON_HIS_BASIS, at_rate, basis_and_interest, by_each
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = ON_HIS_BASIS | {
@@ -28,7 +28,7 @@ def declare(chosen: settings.Values) -> Table:
     digits = decimals(chosen["digits"])
     return Table(
         "friedli_reserves",
-        f"Reserves and their derivatives: whole life, and endowment of term {chosen['term']}",
+        f"Reserves and their derivatives {at_rate(chosen)}, for life or {chosen['term']} years",
         "reserve = 1 - a(age + duration, n - duration)/a(age, n), where a(x, n) is the integral of exp(-delta t) tpx "
         "over 0 < t < n, delta = ln(1 + interest), and n is infinite (whole_life) or the term (endowment); "
         f"empty past the term. {DERIVATIVES}",

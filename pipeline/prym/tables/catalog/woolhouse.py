@@ -5,11 +5,11 @@ from prym.actuarial._arguments import makeham
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals, significant
 from prym.tables import settings
-from prym.tables.catalog._friedli_shared import ON_HIS_BASIS, basis_and_interest
+from prym.tables.catalog._friedli_shared import ON_HIS_BASIS, at_rate, basis_and_interest
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = ON_HIS_BASIS | {
-    "per_year": settings.grid("1, 4, 12", 1, 52, whole=True),
+    "per_year": settings.grid("1, 2, 4, 12", 1, 52, whole=True),
     "age": settings.grid("25(5)100", 0, 130),
     "digits": settings.digits(8),
     "error_digits": settings.digits(4),
@@ -21,7 +21,7 @@ def declare(chosen: settings.Values) -> Table:
     digits, error = decimals(chosen["digits"]), significant(chosen["error_digits"], scientific=True)
     return Table(
         "woolhouse",
-        "Woolhouse’s formula, its remainder and Friedli’s bounds",
+        f"Woolhouse’s formula {at_rate(chosen)}, its remainder and Friedli’s bounds",
         "With m = per_year and delta = ln(1 + interest): annuity_immediate = a(m) is the sum of v^t tpx/m over "
         "t = 1/m, 2/m, ...; woolhouse = a(m) + 1/(2m) - (mu + delta)/(12 m^2); remainder is the integral of v^t tpx "
         "over t > 0, less woolhouse. With e = (A + delta)/m and b = exp(B c^x/ln c) (ln c)^4/(30 m^5): "
