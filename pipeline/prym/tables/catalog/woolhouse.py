@@ -9,7 +9,7 @@ from prym.tables.catalog._friedli_shared import ON_HIS_BASIS, at_rate, basis_and
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = ON_HIS_BASIS | {
-    "per_year": settings.grid("1, 2, 4, 12", 1, 52, whole=True),
+    "per_year": settings.grid("1, 4, 12", 1, 52, whole=True),
     "age": settings.grid("25(5)100", 0, 130),
     "digits": settings.digits(8),
     "error_digits": settings.digits(4),
