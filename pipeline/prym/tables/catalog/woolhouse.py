@@ -10,7 +10,7 @@ from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = ON_HIS_BASIS | {
     "per_year": settings.grid("1, 4, 12", 1, 52, whole=True),
-    "age": settings.grid("25(5)100", 0, 130),
+    "age": settings.grid("25(5)95", 0, 130),
     "digits": settings.digits(8),
     "error_digits": settings.digits(4),
 }
