@@ -16,7 +16,7 @@ def number(value: Any, decimals: int | None = None) -> Markup:
     exact = _decimal(value)
     if decimals is not None:
         return _set(format(exact, f"z.{decimals}f"))
-    return _set(value if isinstance(value, str) else str(exact))
+    return _set(value if isinstance(value, str) else str(exact) if exact else format(exact, "f"))
 
 
 def figures(value: Any, count: int = 2) -> Markup:

@@ -5,13 +5,13 @@ import os
 from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
-from urllib.request import url2pathname
 
 from prym import files
 from prym.errors import InputError
 
 SOURCE = "print.html"
+_HOME = "file:///book/"  # stands for the book's directory, so that its real path cannot reach the bytes
+_TYPES = {".css": "text/css; charset=utf-8", ".svg": "image/svg+xml", ".ttf": "font/ttf"}
 _NO_PANGO = (
     "the PDF needs the Pango library, which was not found. The CSV files and book/index.html are built. Install it "
     "(Debian, Ubuntu: apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0; Fedora: dnf install pango; "
@@ -26,18 +26,18 @@ def render(source_directory: Path, book: Path) -> Path:
             import weasyprint
     except OSError:
         raise InputError(_NO_PANGO) from None
-    home = book.resolve()
 
     class BookOnly(weasyprint.URLFetcher):
         def fetch(self, url: str, headers: Any = None) -> Any:
-            address = urlsplit(url)
-            path = Path(os.path.normpath(url2pathname(address.path)))
-            if address.scheme != "file" or address.netloc or not path.is_relative_to(home):
+            name = url.removeprefix(_HOME)
+            if not url.startswith(_HOME) or ".." in name or not (kind := _TYPES.get(Path(name).suffix)):
                 raise ValueError("it lies outside the book")
-            return super().fetch(url, headers)
+            return weasyprint.urls.URLFetcherResponse(
+                url, (book / name.lstrip("/")).read_bytes(), {"Content-Type": kind}
+            )
 
     text = (source_directory / SOURCE).read_text(encoding="utf-8")
-    document = weasyprint.HTML(string=text, base_url=f"{home.as_uri()}/", url_fetcher=BookOnly(fail_on_errors=True))
+    document = weasyprint.HTML(string=text, base_url=_HOME, url_fetcher=BookOnly(fail_on_errors=True))
     try:
         content = document.write_pdf()
     except weasyprint.urls.FatalURLFetchingError as error:

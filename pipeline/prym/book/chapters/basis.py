@@ -24,7 +24,10 @@ def facts(tables: Tables) -> dict[str, Any]:
         raise NotPrinted("too few ages for an example")
     basis, rate = bases.basis(table.table.parameters["basis"]), float(interest)
     annuity, insurance = (now["N"] - later["N"]) / now["D"], (now["M"] - later["M"] + later["D"]) / now["D"]
-    true = basis.annuity(age, rate, term=term, timing="due"), basis.insurance(age, rate, term=term, endowment=True, timing="due")
+    true = (
+        basis.annuity(age, rate, term=term, timing="due"),
+        basis.insurance(age, rate, term=term, endowment=True, timing="due"),
+    )
     return {"age": age, "term": term, "interest": interest, "now": now, "later": later} | {
         "read": {"annuity": annuity, "insurance": insurance, "premium": insurance / annuity},
         "true": {"annuity": true[0], "insurance": true[1], "premium": true[1] / true[0]},

@@ -1,0 +1,60 @@
+"""Whole runs of the workflow on a small edition."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import yaml
+
+from prym.resources import WORKFLOW
+
+SNAKEMAKE = [sys.executable, "-m", "snakemake"]
+SMALL = {
+    "prym": {"xi": "0.1(0.1)2.0", "alpha": "1.0(0.25)2.0"},
+    "stransky": {"x": "1.0(0.1)2.0"},
+}
+
+
+def checkout(path, **config):
+    """A copy of the sources, which runs its own code."""
+    for name in ("pipeline", "templates", "profiles"):
+        shutil.copytree(WORKFLOW / name, path / name, ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copy(WORKFLOW / "Snakefile", path)
+    configure(path, **config)
+    return path
+
+
+def configure(path, tables=SMALL, **others):
+    (path / "config.yaml").write_text(yaml.safe_dump({"tables": tables, **others}, sort_keys=False))
+
+
+def run(command, path, env=None, **options):
+    options |= {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True, "timeout": 900}
+    return subprocess.run(command, cwd=path, env=os.environ | (env or {}), **options)
+
+
+def snakemake(path, *arguments, status=0, **options):
+    done = run([*SNAKEMAKE, *arguments], path, **options)
+    assert done.returncode == status, done.stdout
+    assert "Traceback" not in done.stdout, done.stdout
+    return done.stdout
+
+
+def jobs(output):
+    """What a run did, or would do, by the first two words of each job's message."""
+    return set(re.findall(r"^Job \d+: (\w+ [\w/.]+)", output, re.MULTILINE))
+
+
+def products(path):
+    found = [*path.glob("tables/*"), *path.glob("book/**/*")]
+    return {
+        str(file.relative_to(path)): file.read_bytes() for file in found if file.is_file() and file.suffix != ".part"
+    }
+
+
+def edit(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), encoding="utf-8")
