@@ -16,7 +16,7 @@ if os.path.isdir(source := os.path.join(workflow.basedir, "pipeline")):
     sys.path.insert(0, source)
     os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [source, os.environ.get("PYTHONPATH")]))
 
-from prym.workflow.receipts import FIGURES, HTML, PDF, TABLES
+from prym.workflow.receipts import FIGURES, HTML, PDF, PLATES, TABLES, TEXT
 from prym.workflow.start import JOB, start
 
 plan = start(workflow.config_settings.configfiles, workflow.config_settings.config, workflow.is_main_process)
@@ -24,10 +24,11 @@ plan = start(workflow.config_settings.configfiles, workflow.config_settings.conf
 
 localrules:
     publish,
+    bind_pdf,
 
 
 rule all:
-    input: TABLES, FIGURES, HTML, PDF
+    input: TABLES, FIGURES, HTML, TEXT, PLATES, PDF
 
 
 rule compute_shard:
@@ -64,18 +65,32 @@ rule render_html:
     shell: "{JOB} render_html"
 
 
-rule render_pdf:
-    message: "Writing book/tables.pdf"
+rule set_text:
+    message: "Setting the text"
     input: FIGURES, HTML
+    output: TEXT
+    shell: "{JOB} set_text"
+
+
+rule set_plates:
+    message: "Setting the pages of tables"
+    input: FIGURES, HTML
+    output: PLATES
+    shell: "{JOB} set_plates"
+
+
+rule bind_pdf:
+    message: "Writing book/tables.pdf"
+    input: TEXT, PLATES
     output: PDF
-    shell: "{JOB} render_pdf"
+    shell: "{JOB} bind_pdf"
 
 
 # Targets. A table enters tables/ only once it is proved, so `compute` and `verify` lead to the same place.
 for targets, receipts in [
     (["compute", "verify", "tables/datapackage.json", *(f"tables/{name}.csv" for name in plan.tables)], [TABLES]),
     (["html", "book/index.html"], [TABLES, FIGURES, HTML]),
-    (["pdf", "book/tables.pdf"], [TABLES, FIGURES, HTML, PDF]),
+    (["pdf", "book/tables.pdf"], [TABLES, FIGURES, HTML, TEXT, PLATES, PDF]),
 ]:
     for target in targets:
 

@@ -25,7 +25,7 @@ def test_the_workflow_runs_through_a_cluster_executor(reference, tmp_path):
     submit.chmod(0o755)
     executor = ["--executor", "cluster-generic", "--cluster-generic-submit-cmd", str(submit)]
     snakemake(path, "--jobs", "4", "--seconds-between-status-checks", "1", *executor)
-    assert len((tmp_path / "submitted").read_text().splitlines()) == 2 * 3 + 3
+    assert len((tmp_path / "submitted").read_text().splitlines()) == 2 * 3 + 4
     assert products(path) == products(reference)
 
 

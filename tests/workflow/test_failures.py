@@ -26,7 +26,8 @@ def assert_each_file_is_old_or_new(now, old, new):
 
 
 @pytest.mark.parametrize(
-    "stage", ["Computing prym", "Proving prym", "Moving the", "Writing book/index", "Writing book/tables"]
+    "stage",
+    ["Computing prym", "Proving prym", "Moving the", "Writing book/index", "Setting the", "Writing book/tables"],
 )
 def test_a_killed_build_loses_nothing_and_the_next_recovers(built, wider, stage):
     before = products(built)

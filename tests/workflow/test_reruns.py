@@ -1,7 +1,7 @@
 import pytest
 from builds import SMALL, configure, edit, jobs, products, snakemake
 
-PAGES = {"Writing book/index.html", "Writing book/tables.pdf"}
+PAGES = {"Writing book/index.html", "Setting the", "Writing book/tables.pdf"}
 AFTER_THE_TABLES = {"Moving the", "Drawing the", *PAGES}
 
 

@@ -6,6 +6,7 @@ import matplotlib
 from cycler import cycler
 from matplotlib import font_manager
 from matplotlib.figure import Figure
+from matplotlib.ticker import ScalarFormatter
 
 from prym import files
 from prym.book import contents, printed
@@ -13,6 +14,7 @@ from prym.resources import TEMPLATES
 
 _MM = 1 / 25.4
 _FAMILY = "STIX Two Text"
+_PLAIN_POWERS = 4  # of ten, within which an axis has no factor
 _DASHES = ["-", (0, (5, 2)), (0, (1, 1.4)), (0, (6, 1.6, 1, 1.6)), (0, (2.5, 1.5)), (0, (6, 1.5, 1, 1.5, 1, 1.5))]
 _STYLE = {
     "font.family": [_FAMILY, "STIXGeneral"],
@@ -26,7 +28,8 @@ _STYLE = {
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.titlesize": 8.5,
-    "axes.formatter.use_mathtext": True,
+    "axes.formatter.limits": (-_PLAIN_POWERS, _PLAIN_POWERS + 1),
+    "axes.formatter.useoffset": False,
     "lines.linewidth": 0.8,
     "lines.markersize": 3,
     "legend.frameon": False,
@@ -52,7 +55,16 @@ def draw(directory: Path, book: Path) -> list[Path]:
         except printed.NotPrinted:
             figure = Figure((165 * _MM, 8 * _MM))
             figure.text(0.5, 0.5, "This edition lacks the cells that the figure is drawn from.", ha="center")
+        _write_powers_of_ten(figure)
         paths.append(book / "figures" / f"{chapter.name}.svg")
         with files.replacing(paths[-1]) as stream:
             figure.savefig(stream, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Format", "Type"]))
     return paths
+
+
+def _write_powers_of_ten(figure: Figure) -> None:
+    """As the book does, not as 1e-5. Only on the axes that may have one, since it makes every tick slow."""
+    for axis in (axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)):
+        formatter, largest = axis.get_major_formatter(), max(map(abs, axis.get_view_interval()))
+        if isinstance(formatter, ScalarFormatter) and not 10 ** (2 - _PLAIN_POWERS) < largest < 10**_PLAIN_POWERS:
+            formatter.set_useMathText(True)

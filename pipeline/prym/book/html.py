@@ -16,6 +16,7 @@ from prym.book.contents import Chapter
 from prym.book.layout import Panel, panels
 from prym.book.lines import lines
 from prym.book.pagination import Block
+from prym.book.paper import Paper
 from prym.resources import TEMPLATES
 
 _WEB_GROUPS = 10  # of rows under one heading
@@ -48,15 +49,15 @@ class _Environment(jinja2.Environment):
         return maths.typeset_template(source)
 
 
-def render(directory: Path, book: Path, print_directory: Path, paper: str) -> list[Path]:
-    """Write the web edition into `book`, and the source of the PDF into `print_directory`."""
+def render(directory: Path, book: Path, workshop: Path, paper: Paper) -> list[Path]:
+    """Write the web edition into `book`, and the sources of the PDF into `workshop`."""
     title, stored = printed.load(directory)
     tables = contents.printed_tables(stored)
     prepared = [_prepare(chapter, tables) for chapter in contents.chapters(tables)]
     shared = {"title": title, "stored": stored, "tables": tables, "prepared": prepared}
-    environment = _environment(shared | {"paper": pagination.PAPERS[paper]})
+    environment = _environment(shared | {"paper": paper})
     # The print edition comes first: it notes which works are cited, and it may refuse a table as too wide.
-    pages = {print_directory / pdf.SOURCE: environment.get_template("print.html.j2").render(web=False)}
+    pages = _for_print(environment, workshop)
     web = environment.get_template("web.html.j2")
     pages |= {book / f"{name}.html": web.render(web=True, page=name) for name in _MATTER}
     pages |= {book / f"{part.chapter.name}.html": web.render(web=True, page="chapter", part=part) for part in prepared}
@@ -73,6 +74,18 @@ def render(directory: Path, book: Path, print_directory: Path, paper: str) -> li
         files.write(path, text)
     _remove_dropped(book, {part.chapter.name for part in prepared}, set(copies))
     return [*pages, *copies]
+
+
+def _for_print(environment: jinja2.Environment, workshop: Path) -> dict[Path, str]:
+    template = environment.get_template("print.html.j2")
+    plates: list[Markup] = []
+    sources = {workshop / pdf.TEXT: template.render(web=False, plates=plates)}
+    for start in range(0, len(plates), pdf.PLATES_TO_A_FILE):
+        chosen = plates[start : start + pdf.PLATES_TO_A_FILE]
+        sources[workshop / f"plates-{start:06}.html"] = template.render(only=chosen)
+    for outdated in workshop.glob("plates-*"):
+        outdated.unlink()
+    return sources
 
 
 def _prepare(chapter: Chapter, tables: printed.Tables) -> Prepared:

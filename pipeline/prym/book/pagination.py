@@ -9,40 +9,16 @@ from typing import TypeVar
 
 from prym.book import widths
 from prym.book.layout import Panel, Strip
+from prym.book.paper import Paper
 from prym.errors import InputError
 
 Item = TypeVar("Item")
-_MM = 72 / 25.4
 _SIZES = (8.25, 7.5)  # of table type: the usual, and the least
 _LEADING, _GROUP_GAP = 1.17, 0.5  # in ems
 _LEAST_GAP, _WIDEST_GAP = 8, 36  # between columns, in eighths of an em
 _FRAME = 66  # a block's caption, rules, note and the space below it, as in print.css
 _MOST_AIR = 1.3
 _FULL_ENOUGH, _FOLLOWS = 0.35, 0.65  # of a page
-
-
-@dataclass(frozen=True)
-class Paper:
-    """Sizes in millimetres."""
-
-    name: str
-    width: float
-    height: float
-    inner: float = 24  # room for binding
-    outer: float = 14
-    top: float = 20
-    bottom: float = 17
-
-    @property
-    def text_width(self) -> float:
-        return (self.width - self.inner - self.outer) * _MM
-
-    @property
-    def text_height(self) -> float:
-        return (self.height - self.top - self.bottom) * _MM
-
-
-PAPERS = {"A4": Paper("A4", 210, 297), "Letter": Paper("Letter", 215.9, 279.4, top=18, bottom=15)}
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,23 @@
-"""Setting the print edition with WeasyPrint."""
+"""Setting the print edition with WeasyPrint, in two parts that can run side by side.
 
+The text has every page, with its number, head and links, but leaves the full pages of tables blank. Those are set
+apart as plates, which need to know nothing of the book around them, and binding lays each on its page.
+"""
+
+import gc
 import io
+import json
 import os
-from contextlib import redirect_stdout
+from contextlib import ExitStack, redirect_stdout
 from pathlib import Path
 from typing import Any
 
 from prym import files
+from prym.book.paper import MM, Paper
 from prym.errors import InputError
 
-SOURCE = "print.html"
+TEXT = "text.html"
+PLATES_TO_A_FILE = 150  # keeps WeasyPrint's memory near 400 MB, however long the book
 _HOME = "file:///book/"  # stands for the book's directory, so that its real path cannot reach the bytes
 _TYPES = {".css": "text/css; charset=utf-8", ".svg": "image/svg+xml", ".ttf": "font/ttf"}
 _NO_PANGO = (
@@ -19,7 +27,50 @@ _NO_PANGO = (
 )
 
 
-def render(source_directory: Path, book: Path) -> Path:
+def set_text(workshop: Path, book: Path) -> list[Path]:
+    document = _lay_out(workshop / TEXT, book)
+    blanks = [number for number, page in enumerate(document.pages) if any(map(_is_plate, page.anchors))]
+    files.write(workshop / "text.pdf", document.write_pdf())
+    files.write(workshop / "blanks.json", json.dumps(blanks))
+    return [workshop / "text.pdf", workshop / "blanks.json"]
+
+
+def set_plates(workshop: Path, book: Path) -> list[Path]:
+    for source in _plate_sources(workshop):
+        files.write(source.with_suffix(".pdf"), _lay_out(source, book).write_pdf())
+        gc.collect()  # the jobs run without automatic collection
+    return [source.with_suffix(".pdf") for source in _plate_sources(workshop)]
+
+
+def bind(workshop: Path, book: Path, paper: Paper) -> list[Path]:
+    import pikepdf
+
+    blanks = json.loads((workshop / "blanks.json").read_bytes())
+    with ExitStack() as opened:
+        text = opened.enter_context(pikepdf.open(workshop / "text.pdf"))
+        volumes = [opened.enter_context(pikepdf.open(path.with_suffix(".pdf"))) for path in _plate_sources(workshop)]
+        plates = [page for volume in volumes for page in volume.pages]
+        if len(plates) != len(blanks):
+            raise InputError(f"{len(blanks)} pages of tables ran to {len(plates)}: print.css no longer fits the paper")
+        for number, plate in zip(blanks, plates, strict=True):
+            page, name = text.pages[number], pikepdf.Name(f"/Plate{number}")
+            page.add_resource(text.copy_foreign(plate.as_form_xobject()), pikepdf.Name.XObject, name)
+            shift = (paper.outer - paper.inner) * MM * (number % 2)  # plates are set as right-hand pages
+            page.contents_add(f"q 1 0 0 1 {shift:.3f} 0 cm {name} Do Q\n".encode(), prepend=True)
+        with files.replacing(book / "tables.pdf") as stream:
+            text.save(stream, deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
+    return [book / "tables.pdf"]
+
+
+def _is_plate(anchor: str) -> bool:
+    return anchor.startswith("plate-")
+
+
+def _plate_sources(workshop: Path) -> list[Path]:
+    return sorted(workshop.glob("plates-*.html"))
+
+
+def _lay_out(source: Path, book: Path) -> Any:
     os.environ["SOURCE_DATE_EPOCH"] = "0"  # the embedded fonts would carry the time
     try:
         with redirect_stdout(io.StringIO()):  # WeasyPrint's own advice
@@ -32,15 +83,11 @@ def render(source_directory: Path, book: Path) -> Path:
             name = url.removeprefix(_HOME)
             if not url.startswith(_HOME) or ".." in name or not (kind := _TYPES.get(Path(name).suffix)):
                 raise ValueError("it lies outside the book")
-            return weasyprint.urls.URLFetcherResponse(
-                url, (book / name.lstrip("/")).read_bytes(), {"Content-Type": kind}
-            )
+            content = (book / name.lstrip("/")).read_bytes()
+            return weasyprint.urls.URLFetcherResponse(url, content, {"Content-Type": kind})
 
-    text = (source_directory / SOURCE).read_text(encoding="utf-8")
-    document = weasyprint.HTML(string=text, base_url=_HOME, url_fetcher=BookOnly(fail_on_errors=True))
+    text = source.read_text(encoding="utf-8")
     try:
-        content = document.write_pdf()
+        return weasyprint.HTML(string=text, base_url=_HOME, url_fetcher=BookOnly(fail_on_errors=True)).render()
     except weasyprint.urls.FatalURLFetchingError as error:
         raise InputError(f"{error}: {error.__cause__}") from None
-    files.write(book / "tables.pdf", content)
-    return book / "tables.pdf"

@@ -1,10 +1,12 @@
 """The jobs of the Snakefile, each under its rule's name: `python -m prym.workflow RULE [FILE…]`."""
 
+import gc
 import sys
 from itertools import islice
 from pathlib import Path
 
 from prym import files
+from prym.book.paper import PAPERS
 from prym.cli import reporting
 from prym.tables import package
 from prym.tables.model import Table
@@ -53,13 +55,25 @@ def draw_figures() -> int:
 def render_html() -> int:
     from prym.book import html
 
-    return _done(receipts.HTML, html.render(_TABLES, _BOOK, _PRINT, plan.load().paper))
+    return _done(receipts.HTML, html.render(_TABLES, _BOOK, _PRINT, PAPERS[plan.load().paper]))
 
 
-def render_pdf() -> int:
+def set_text() -> int:
     from prym.book import pdf
 
-    return _done(receipts.PDF, [pdf.render(_PRINT, _BOOK)])
+    return _done(receipts.TEXT, pdf.set_text(_PRINT, _BOOK))
+
+
+def set_plates() -> int:
+    from prym.book import pdf
+
+    return _done(receipts.PLATES, pdf.set_plates(_PRINT, _BOOK))
+
+
+def bind_pdf() -> int:
+    from prym.book import pdf
+
+    return _done(receipts.PDF, pdf.bind(_PRINT, _BOOK, PAPERS[plan.load().paper]))
 
 
 def _table_of(shard: Path) -> Table:
@@ -72,4 +86,5 @@ def _done(receipt: str, products: list[Path]) -> int:
 
 
 if __name__ == "__main__":
+    gc.disable()  # a job is short and keeps nearly all that it makes; collecting would take a fifth of its time
     sys.exit(reporting(lambda: globals()[sys.argv[1]](*map(Path, sys.argv[2:]))))

@@ -10,7 +10,7 @@ from prym.tables.config import edition
 from prym.tables.model import Table
 from prym.workflow.fingerprints import fingerprint, of_code, of_files
 from prym.workflow.plan import Plan, PlannedTable
-from prym.workflow.receipts import FIGURES, HTML, PDF, TABLES
+from prym.workflow.receipts import FIGURES, HTML, PDF, PLATES, TABLES, TEXT
 
 _MAX_SHARDS = 2000  # of one table; more would only keep the scheduler busy
 
@@ -22,7 +22,8 @@ def make(config: Mapping[str, Any], inputs: str) -> Plan:
     stages = {TABLES: fingerprint(chosen.title, described, of_code("prym.workflow.publishing"))}
     book = (".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts) for path in PACKAGE.glob("book/**/*.py"))
     stages[FIGURES] = fingerprint(stages[TABLES], of_code(*book), of_files(TEMPLATES.glob("fonts/*")))
-    stages[HTML] = stages[PDF] = fingerprint(stages[FIGURES], chosen.paper, __version__, of_files(TEMPLATES.rglob("*")))
+    pages = fingerprint(stages[FIGURES], chosen.paper, __version__, of_files(TEMPLATES.rglob("*")))
+    stages |= dict.fromkeys([HTML, TEXT, PLATES, PDF], pages)
     return Plan(inputs, chosen.title, chosen.paper, tables, stages)
 
 

@@ -9,6 +9,8 @@ from prym import files
 TABLES = "work/tables.receipt"
 FIGURES = "work/figures.receipt"
 HTML = "work/html.receipt"
+TEXT = "work/text.receipt"
+PLATES = "work/plates.receipt"
 PDF = "work/pdf.receipt"
 
 
