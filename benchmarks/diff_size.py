@@ -1,61 +1,51 @@
-"""Time and memory of `prym diff` on two editions of a million cells, beside plain reading of the same files."""
+"""Time and memory of `prym diff` on two editions of a million cells."""
 
-import csv
 import hashlib
-import json
-import os
-import subprocess
-import sys
 import tempfile
-import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from prym.tables import compute, config, package
+from benchmarks import page, timing
 
 # One cell to a row, which is the hardest shape.
 _SETTINGS = {"log10_xi": "-5.000(0.005)-0.005", "alpha": "1.000(0.001)1.999", "digits": 8}
+# The newer edition, the exit status that it must lead to, and the options.
 _RUNS = {
-    "identical": ("old", 0, []),
-    "identical_without_package": ("bare", 0, []),
-    "respelt": ("respelt", 0, []),
-    "all_changed": ("changed", 1, []),
-    "all_changed_all_listed": ("changed", 1, ["--all"]),
+    "The same": ("old", 0, []),
+    "The same, without `datapackage.json`": ("bare", 0, []),
+    "Through a spreadsheet, and sorted otherwise": ("respelt", 0, []),
+    "Every cell changed": ("changed", 1, []),
+    "Every cell changed, listed with `--all`": ("changed", 1, ["--all"]),
 }
 
 
-def measure() -> dict:
-    """For each kind of edition: seconds, processor seconds, their ratio to the baseline's, and peak megabytes."""
+def measure() -> page.Section:
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(scratch)
-        # A child starts with its parent's peak memory, so the editions are made in a process of their own.
-        subprocess.run([sys.executable, __file__, scratch], check=True)
-        start = time.process_time()
-        for name in ("old", "changed"):
-            with (root / name / "universal.csv").open(newline="") as stream:
-                cells = sum(1 for _ in csv.reader(stream)) - 1
-        baseline = time.process_time() - start
-        results = {name: _run(root, *run, baseline) for name, run in _RUNS.items()}
-    return {"cells": cells, "csv_reader_cpu_seconds": round(baseline, 2), **results}
-
-
-def _run(root: Path, new: str, expected: int, options: list[str], baseline: float) -> dict:
-    start = time.perf_counter()
-    command = [sys.executable, "-m", "prym", "diff", "old", new, *options]
-    process = subprocess.Popen(command, cwd=root, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode != expected:
-        raise RuntimeError(f"prym diff old {new} ended with status {process.returncode}")
-    used = usage.ru_utime + usage.ru_stime
-    return {
-        "seconds": round(time.perf_counter() - start, 1),
-        "cpu_seconds": round(used, 1),
-        "times_csv_reader": round(used / baseline, 1),
-        "megabytes": round(usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)),
-    }
+        with ProcessPoolExecutor(1) as pool:  # a child's peak memory starts from its parent's
+            pool.submit(_make_editions, root).result()
+        used = {
+            name: timing.run([timing.PRYM, "diff", "old", new, *options], root, status)
+            for name, (new, status, options) in _RUNS.items()
+        }
+    work = "`prym diff` of a million cells, worst case"
+    rows = [[name, f"{page.figure(usage.seconds)} s", f"{usage.megabytes:.0f} MB"] for name, usage in used.items()]
+    return page.Section(
+        "Comparing editions",
+        [
+            page.Target(f"{work}, time", "", max(usage.seconds for usage in used.values()), 20, " s"),
+            page.Target(f"{work}, memory", "", max(usage.megabytes for usage in used.values()), 1000, " MB"),
+        ],
+        [
+            "`prym diff` on a `universal` table of a million rows, run once for each kind of newer edition.",
+            page.table(["Newer edition", "Time", "Peak memory"], rows),
+        ],
+    )
 
 
 def _make_editions(root: Path) -> None:
+    from prym.tables import compute, config, package
+
     table = config.declare("universal", _SETTINGS)
     header, *rows = compute.csv_text(table).splitlines()
 
@@ -73,10 +63,3 @@ def _make_editions(root: Path) -> None:
         ";".join(cell.rstrip("0").rstrip(".").replace(".", ",") for cell in row.split(",")) for row in rows[::-1]
     )
     write("respelt", "\r\n".join(["\ufeff" + header.replace(",", ";"), *respelt, ""]))
-
-
-if __name__ == "__main__":
-    if len(sys.argv) > 1:
-        _make_editions(Path(sys.argv[1]))
-    else:
-        print(json.dumps(measure(), indent=2))

@@ -1,0 +1,27 @@
+"""The quick commands, beside a Python that only imports numpy and mpmath."""
+
+import sys
+from functools import partial
+
+from benchmarks import CHECKOUT, page, timing
+
+_BASELINE = "import numpy, mpmath"
+_COMMANDS = ("value phi 0.5 1.5", "annuity --basis sult --age 65 --interest 5%", "--help")
+
+
+def measure() -> page.Section:
+    commands = {words: [timing.PRYM, *words.split()] for words in _COMMANDS}
+    commands[_BASELINE] = [sys.executable, "-c", _BASELINE]
+    seconds = timing.race({name: partial(timing.run, command, CHECKOUT) for name, command in commands.items()}, 15)
+    beside = f'`python -c "{_BASELINE}"`'
+    return page.Section(
+        "Commands",
+        [
+            page.within(f"`prym {words.split()[0]}`", beside, seconds[words] / seconds[_BASELINE], 2)
+            for words in _COMMANDS
+        ],
+        [
+            f"{', '.join(f'`prym {words}`' for words in _COMMANDS)} are each timed as a whole process, with Python's "
+            "bytecode cache in use."
+        ],
+    )

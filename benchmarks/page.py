@@ -1,0 +1,115 @@
+"""What a part of the benchmarks reports, and the page that is made of the reports."""
+
+import os
+import platform
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+
+from benchmarks import CHECKOUT
+
+PATH = CHECKOUT / "docs" / "performance.md"
+_LIBRARIES = ("numpy", "scipy", "mpmath", "python-flint", "actuarialmath", "pyliferisk", "weasyprint", "snakemake")
+
+
+@dataclass(frozen=True)
+class Target:
+    work: str
+    beside: str
+    measured: float
+    goal: float
+    unit: str
+    at_least: bool = False
+
+    @property
+    def verdict(self) -> str:
+        shortfall = self.goal / self.measured if self.at_least else self.measured / self.goal
+        if shortfall <= 1:
+            return "met"
+        return f"**missed** by {f'{shortfall - 1:.1%}' if shortfall < 2 else f'a factor of {figure(shortfall)}'}"
+
+    @property
+    def row(self) -> list[str]:
+        goal = f"{'≥' if self.at_least else '≤'} {figure(self.goal).removesuffix('.0')}"
+        return [
+            self.work,
+            self.beside,
+            figure(self.measured) + self.unit,
+            goal + self.unit.split(" as ")[0],
+            self.verdict,
+        ]
+
+
+def faster(work: str, beside: str, ratio: float, goal: float) -> Target:
+    return Target(work, beside, ratio, goal, "× as fast", at_least=True)
+
+
+def within(work: str, beside: str, ratio: float, goal: float) -> Target:
+    return Target(work, beside, ratio, goal, "× as long")
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    targets: list[Target]
+    blocks: list[str]  # paragraphs, tables and images
+
+    @property
+    def text(self) -> str:
+        return "\n\n".join([f"## {self.title}", *map(_wrapped, self.blocks)])
+
+
+def measured(part: str) -> Section:
+    return import_module(f"benchmarks.{part}").measure()
+
+
+def figure(number: float) -> str:
+    """Two or three digits, which is all that a timing holds."""
+    if number and not 0.01 <= number < 1e6:
+        return re.sub(r"e\+?(-?)0*", r"e\1", f"{number:.1e}").replace(".0e", "e")
+    return (
+        f"{number:.2f}" if 0 < number < 2 else f"{number:.1f}" if 0 < number < 20 else f"{float(f'{number:.3g}'):,.0f}"
+    )
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join("| " + " | ".join(cell.replace("|", r"\|") for cell in line) + " |" for line in lines)
+
+
+def summary(sections: Sequence[Section]) -> str:
+    rows = [target.row for section in sections for target in section.targets]
+    return table(["Work", "Beside", "Measured", "Target", "Verdict"], rows)
+
+
+def write(sections: Sequence[Section]) -> None:
+    blocks = [
+        "# Speed and accuracy",
+        "This page is written by the benchmarks. To measure it again, run these in a checkout:",
+        "```sh\npip install -e '.[benchmarks]'\npython -m benchmarks            # all parts\n"
+        "python -m benchmarks phi book   # these again; the others keep their last figures\n```",
+        summary(sections),
+        "A ratio compares two times from the same run. The two sides take turns, and each counts its best time. "
+        "Where a peer offers several routes, the fastest counts. The run stops if the two sides' values disagree. "
+        "Memory is the peak resident size of the largest process.",
+        f"Machine: {_processor()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}; "
+        + ", ".join(f"{name} {version(name)}" for name in _LIBRARIES)
+        + ".",
+    ]
+    PATH.write_text("\n\n".join([*map(_wrapped, blocks), *(each.text for each in sections)]) + "\n", encoding="utf-8")
+
+
+def _wrapped(block: str) -> str:
+    return block if block[0] in "|!#" or "```" in block else textwrap.fill(block, 120, break_on_hyphens=False)
+
+
+def _processor() -> str:
+    with suppress(OSError):
+        if named := re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()):
+            return named[1]
+    return platform.machine()
