@@ -13,27 +13,46 @@ from fontTools.pens.recordingPen import DecomposingRecordingPen
 from fontTools.pens.transformPen import TransformPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTFont
+from fontTools.ttLib.tables._g_l_y_f import Glyph
 
 from prym.book import widths
 from prym.resources import TEMPLATES
 
 FONTS = TEMPLATES / "fonts"
+MATH = Path(ziamath.__file__).parent / "fonts" / "STIXTwoMath-Regular.ttf"
 UNIT = 1000 // widths.EM
 TEXT = "20-7e,a0-17f,2c6-2dd,300-30c,391-3f5,400-45f,2000-2044,20ac,2113,2212"
-SYMBOLS = "2032-2034,2190-2194,21d2,2200-222e,2248,2260-226b,22c5,22ef,2308-230b,27e8,27e9"
+SYMBOLS = "2032-2034,2190-2194,21d2,2200-222e,223c,2248,2260-226b,22c5,22ef,2308-230b,27e8,27e9"
 SPACE_RUNS = (32, 16, 8, 4, 2)  # one glyph each, since WeasyPrint's time goes by the glyph
 
 Part = tuple[str, float, float, float, float]  # a character, its scale in x and y, and its shift in x and y
 
 
-def cut(source: Path, name: str, unicodes: str) -> None:
-    options = subset.Options(layout_features=["kern", "mark", "ccmp", "smcp"], hinting=False, name_IDs=["*"])
-    options.drop_tables += ["MATH", "STAT"]
-    font = TTFont(source, recalcTimestamp=False)
+def text_font(source: Path, name: str) -> None:
+    """A subset, with the signs of STIX Two Math added: WeasyPrint mismeasures a line that falls back on another font."""
+    options = subset.Options(layout_features=["kern", "mark", "ccmp"], hinting=False, name_IDs=["*"])
+    font, signs = TTFont(source, recalcTimestamp=False), TTFont(MATH)
     subsetter = subset.Subsetter(options)
-    subsetter.populate(unicodes=subset.parse_unicodes(unicodes))
+    subsetter.populate(unicodes=subset.parse_unicodes(TEXT))
     subsetter.subset(font)
+    font.ensureDecompiled()
+    for code in sorted(set(subset.parse_unicodes(SYMBOLS)) & signs.getBestCmap().keys() - font.getBestCmap().keys()):
+        glyph = f"sign{code:04X}"
+        font["glyf"][glyph] = outline(signs, [(chr(code), 1, 1, 0, 0)])
+        font["hmtx"][glyph] = signs["hmtx"][signs.getBestCmap()[code]]
+        for table in font["cmap"].tables:
+            table.cmap[code] = glyph
+    font.setGlyphOrder(font["glyf"].glyphOrder)
     font.save(FONTS / f"{name}.ttf")
+
+
+def outline(font: TTFont, parts: list[Part]) -> Glyph:
+    pen, outlines = TTGlyphPen(None), font.getGlyphSet()
+    for character, x_scale, y_scale, x, y in parts:
+        recording = DecomposingRecordingPen(outlines)
+        outlines[font.getBestCmap()[ord(character)]].draw(recording)
+        recording.replay(TransformPen(pen, (x_scale, 0, 0, y_scale, x, y)))
+    return pen.glyph()
 
 
 def figure_shapes() -> dict[str, tuple[int, list[Part]]]:
@@ -78,23 +97,15 @@ def features() -> str:
             sub [point @decimal_gap] @decimal @decimal @decimal @decimal @decimal' @decimal by @decimal_gap;
         }} fives;
         lookup spaces {{ {spaces} }} spaces;
-        feature ccmp {{ lookup parts; lookup first_thousand; }} ccmp;
+        feature ccmp {{ lookup parts; }} ccmp;
         feature ss01 {{ lookup threes; }} ss01;
-        feature rlig {{ lookup thousands; lookup fives; lookup spaces; }} rlig;
+        feature rlig {{ lookup first_thousand; lookup thousands; lookup fives; lookup spaces; }} rlig;
     """
 
 
 def figures(source: Path) -> None:
     stix, shapes = TTFont(source), figure_shapes()
-    outlines, names = stix.getGlyphSet(), stix.getBestCmap()
-    glyphs = {}
-    for name, (_, parts) in shapes.items():
-        pen = TTGlyphPen(None)
-        for character, x_scale, y_scale, x, y in parts:
-            outline = DecomposingRecordingPen(outlines)
-            outlines[names[ord(character)]].draw(outline)
-            outline.replay(TransformPen(pen, (x_scale, 0, 0, y_scale, x, y)))
-        glyphs[name] = pen.glyph()
+    glyphs = {name: outline(stix, parts) for name, (_, parts) in shapes.items()}
     characters = {" ": "space", ".": "point", "-": "minus", "e": "times_ten"} | {str(n): f"whole{n}" for n in range(10)}
     builder = FontBuilder(1000)
     builder.setupGlyphOrder(list(shapes))
@@ -115,6 +126,5 @@ def figures(source: Path) -> None:
 if __name__ == "__main__":
     sources = [Path(argument) for argument in sys.argv[1:]]
     for path, style in zip(sources, ("regular", "italic", "bold", "bold-italic"), strict=True):
-        cut(path, style, TEXT)
-    cut(Path(ziamath.__file__).parent / "fonts" / "STIXTwoMath-Regular.ttf", "symbols", SYMBOLS)
+        text_font(path, style)
     figures(sources[0])

@@ -1,5 +1,6 @@
 """Arranging a table's cells in two dimensions, as panels that the paper or the screen then cuts up."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -32,13 +33,21 @@ class Strip:
     numeric: bool
     column: Column | None = None  # None for a key
     rows: Sequence[int] = ()  # where the cells stand in the CSV file
-    group: int = 5  # decimals to a group
     prefix: str = ""  # goes before the heading where this column is the first
+
+    @cached_property
+    def decimals(self) -> int:
+        return max(len(cell.partition("e")[0].partition(".")[2]) for cell in self.cells)
+
+    @property
+    def in_threes(self) -> bool:
+        """Whether the decimals stand in threes: of six in fives, the last would look lost."""
+        return self.numeric and self.decimals == 6
 
     @cached_property
     def extents(self) -> list[tuple[int, int]]:
         """For each number, its width before the decimal point and from it on."""
-        return [widths.of_number(cell, self.group) for cell in self.cells]
+        return [widths.of_number(cell, 3 if self.in_threes else 5) for cell in self.cells]
 
     @cached_property
     def extent(self) -> tuple[int, int]:
@@ -67,10 +76,6 @@ class Panel:
     def __len__(self) -> int:
         return len(self.anchors)
 
-    @property
-    def in_threes(self) -> bool:
-        return self.body[0].group == 3
-
 
 def panels(printed: Printed, layout: Layout) -> Iterator[Panel]:
     table = printed.table
@@ -79,8 +84,6 @@ def panels(printed: Printed, layout: Layout) -> Iterator[Panel]:
     down = [axis for axis in table.axes if axis not in [across, *sections]]
     columns = [column for column in table.columns if column.name not in layout.omit]
     kept = [layout.keep(row) for row in printed.rows()] if layout.keep else None
-    # A last group of one digit looks lost, so six decimals stand in threes.
-    group = 3 if {str(column.digits) for column in columns if column.digits} == {"6 decimals"} else 5
     offsets = _row_offsets(printed)
     spread = offsets[across.name] if across else {"": 0}
 
@@ -97,14 +100,14 @@ def panels(printed: Printed, layout: Layout) -> Iterator[Panel]:
         if not starts:
             continue
         stub = [
-            Strip(axis.label, [shown(axis, keys[place]) for keys in starts], axis.numeric, group=group)
+            Strip(axis.label, [shown(axis, keys[place]) for keys in starts], axis.numeric)
             for place, axis in enumerate(down)
         ]
         body, label = [], f"{across.label} = " if across and across.numeric else ""
         for column, (key, step) in product(chosen, spread.items()):
             rows, cells = [row + step for row in starts.values()], printed.fields[column.name]
             heading = shown(across, key) if across else column.label
-            body.append(Strip(heading, [cells[row] for row in rows], bool(column.digits), column, rows, group, label))
+            body.append(_value_strip(heading, [cells[row] for row in rows], column, rows, label))
         caption = [chosen[0].label] * bool(across) + [
             f"{axis.label} = {key.replace('-', '−')}" if axis.numeric else shown(axis, key)
             for axis, key in zip(sections, fixed, strict=True)
@@ -112,6 +115,13 @@ def panels(printed: Printed, layout: Layout) -> Iterator[Panel]:
         prefix = [table.name, *[chosen[0].name] * bool(across), *fixed]
         anchors = ["_".join([*prefix, *keys]).replace(" ", "-") for keys in starts]
         yield Panel(printed, caption, stub, body, _groups(list(starts)), anchors)
+
+
+def _value_strip(heading: str, cells: list[str], column: Column, rows: list[int], prefix: str) -> Strip:
+    """Text that is all numbers, such as an author's own figures, is set as numbers."""
+    if column.digits is None and all(re.fullmatch(r"[-−]?\d+(\.\d+)?", cell) for cell in cells):
+        return Strip(heading, [cell.replace("−", "-") for cell in cells], True, column, rows, prefix)
+    return Strip(heading, cells, column.digits is not None, column, rows, prefix)
 
 
 def _keys(printed: Printed, axes: list[Axis]) -> list[tuple[str, ...]]:

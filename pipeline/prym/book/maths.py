@@ -58,8 +58,8 @@ def _display(latex: str) -> str:
     ziamath.config.svg2, ziamath.config.precision = False, 2
     tag = "".join(f'<span class="tag">{escape(text)}</span>' for text in _TAG.findall(latex))
     latex = " ".join(_TAG.sub("", latex).split())
-    signed = re.sub(r"([=,](?:\s|\\ |\\q?quad)*)-", r"\1\\text{−}", latex)  # or ziamath spaces it as a subtraction
-    mathml = _mathml(signed, tex2mml).replace("<mo>&#x000A8;", "<mo>&#x00308;").replace("&#x002DA;", "&#x0030A;")
+    mathml = _mathml(_for_ziamath(latex), tex2mml)
+    mathml = mathml.replace("<mo>&#x000A8;", "<mo>&#x00308;").replace("&#x002DA;", "&#x0030A;")  # as accents
     drawing = ziamath.Math(mathml, size=20).svgxml()
     paths = "".join(_svg(child) for child in drawing)
     width, height = (float(drawing.attrib[side]) / 20 for side in ("width", "height"))
@@ -68,6 +68,13 @@ def _display(latex: str) -> str:
         f'<div class="formula">{tag}<svg role="img" aria-label="{described}" viewBox="{drawing.attrib["viewBox"]}" '
         f'style="width:{width:.2f}em;height:{height:.2f}em">{paths}</svg></div>'
     )
+
+
+def _for_ziamath(latex: str) -> str:
+    """The spacing that TeX would give and ziamath does not."""
+    latex = re.sub(r"([=,(](?:\s|\\ |\\q?quad)*)-", r"\1\\text{−}", latex)
+    latex = re.sub(r"\\sim\b", r"\\;\\sim\\;", latex)
+    return re.sub(r"\\angl\{([^{}]*)\}", r"\\angl{\\vphantom{t}\1\\,}", latex)
 
 
 def _svg(node: Element) -> str:

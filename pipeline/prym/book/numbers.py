@@ -58,8 +58,9 @@ def _decimal(value: Any) -> Decimal:
 
 def _set(text: str) -> Markup:
     text = text.replace("E", "e").replace("e+", "e")
-    short = len(text.partition("e")[0].partition(".")[2]) <= 8  # in a sentence, gaps would only confuse
-    return Markup('<span class="n{}">{}</span>').format(" short" * short, text)
+    decimals = len(text.partition("e")[0].partition(".")[2])
+    short = decimals <= 8  # in a sentence, gaps would only confuse
+    return Markup('<span class="n{}{}">{}</span>').format(" short" * short, " threes" * (decimals == 6), text)
 
 
 FILTERS = {write.__name__: write for write in (number, figures, at_most, percent, constant, grid)}

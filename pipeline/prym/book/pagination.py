@@ -40,6 +40,11 @@ class Block:
         return range(self.groups[0].start, self.groups[-1].stop)
 
     @cached_property
+    def in_threes(self) -> bool:
+        """Whether the whole block can be set so; a key of three decimals or fewer looks the same either way."""
+        return all(strip.in_threes or (strip.numeric and strip.decimals <= 3) for strip in self.strips)
+
+    @cached_property
     def headings(self) -> list[list[str]]:
         return [widths.wrap(strip.heading, strip.width + self.gap // 2) for strip in self.strips]
 

@@ -8,6 +8,7 @@ import gc
 import io
 import json
 import os
+import re
 from contextlib import ExitStack, redirect_stdout
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,8 @@ TEXT = "text.html"
 PLATES_TO_A_FILE = 150  # keeps WeasyPrint's memory near 400 MB, however long the book
 _HOME = "file:///book/"  # stands for the book's directory, so that its real path cannot reach the bytes
 _TYPES = {".css": "text/css; charset=utf-8", ".svg": "image/svg+xml", ".ttf": "font/ttf"}
+# WeasyPrint 70 breaks a run of text after its first word if all but its trailing space would fit the line.
+_TRAILING_SPACE = re.compile(r"(?<=[^<>]{15}[a-z,.:;)])\s+(?=<(?:span|a|b|i|code)\b)")
 _NO_PANGO = (
     "the PDF needs the Pango library, which was not found. The CSV files and book/index.html are built. Install it "
     "(Debian, Ubuntu: apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0; Fedora: dnf install pango; "
@@ -86,7 +89,7 @@ def _lay_out(source: Path, book: Path) -> Any:
             content = (book / name.lstrip("/")).read_bytes()
             return weasyprint.urls.URLFetcherResponse(url, content, {"Content-Type": kind})
 
-    text = source.read_text(encoding="utf-8")
+    text = _TRAILING_SPACE.sub("<span> </span>", source.read_text(encoding="utf-8"))
     try:
         return weasyprint.HTML(string=text, base_url=_HOME, url_fetcher=BookOnly(fail_on_errors=True)).render()
     except weasyprint.urls.FatalURLFetchingError as error:

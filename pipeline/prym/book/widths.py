@@ -58,8 +58,5 @@ def _grouped(digits: int, group: int) -> int:
 
 @cache
 def _advances() -> dict[int, float]:
-    advances = {}
-    for name in ("symbols", "regular"):
-        font = TTFont(TEMPLATES / "fonts" / f"{name}.ttf", lazy=True)
-        advances |= {code: font["hmtx"][glyph][0] / 1000 for code, glyph in font.getBestCmap().items()}
-    return advances
+    font = TTFont(TEMPLATES / "fonts" / "regular.ttf", lazy=True)
+    return {code: font["hmtx"][glyph][0] / 1000 for code, glyph in font.getBestCmap().items()}

@@ -24,8 +24,8 @@ def facts(tables: Tables) -> dict[str, Any]:
     def whole_life(entry: examples.Entry) -> float:
         return _total(_stretches(best, entry)) / entry.log_c
 
-    def for_term(entry: examples.Entry) -> float:
-        return best.read(entry.log10_xi, entry.alpha, case["term"] * entry.log_c).value / entry.log_c
+    def reach_for(term: int) -> dict[str, Any]:
+        return examples.reach(lambda at: best.read(at.log10_xi, at.alpha, term * at.log_c).value / at.log_c, term)
 
     stretches = {name: _stretches(quick, case[name]) for name in ("single", "joint")}
     return case | {
@@ -34,7 +34,8 @@ def facts(tables: Tables) -> dict[str, Any]:
         "stretches": stretches,
         "totals": {name: _total(chain) for name, chain in stretches.items()},
         "reach": examples.reach(whole_life),
-        "reach_temporary": examples.reach(for_term, case["term"]),
+        "reach_temporary": reach_for(case["term"]),
+        "reach_one_year": reach_for(1),
     }
 
 
