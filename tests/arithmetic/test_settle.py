@@ -43,9 +43,32 @@ def test_the_starting_precision_holds_the_arguments():
     assert settled(lambda ar: ar.log(ar.number(x)), significant(3), bits_for(3, [x])) == "1.00e-80"
 
 
-def test_a_tie_that_cannot_be_shown_is_refused_not_guessed():
-    with pytest.raises(InputError, match="too near a rounding boundary"):
-        settled(lambda ar: ar.exp(ar.log(ar.number(Fraction(1, 8)))), decimals(2))
+@pytest.mark.parametrize("digits", [decimals(2), significant(2)])
+@pytest.mark.parametrize(("tie", "text"), [("0.125", "0.12"), ("0.375", "0.38")])
+def test_a_tie_that_fractions_cannot_show_goes_to_even_too(tie, text, digits):
+    assert settled(lambda ar: ar.exp(ar.log(ar.number(Fraction(tie)))), digits) == text
+
+
+@pytest.mark.parametrize("rest", [0, 5])
+def test_a_term_that_is_lost_beside_a_huge_one_at_both_precisions_is_found(rest):
+    def formula(ar):
+        return (ar.exp(ar.number(300)) + ar.number(Fraction(1, 4))) - ar.exp(ar.number(300)) + rest
+
+    assert settled(formula, decimals(2)) == f"{rest}.25"
+
+
+@pytest.mark.parametrize("exp", [lambda ar, x: ar.exp(x), lambda ar, x: mp.exp(x)], ids=["shaken", "steady"])
+def test_a_value_that_cancels_to_0_at_both_precisions_is_not_taken_for_0(exp):
+    assert settled(lambda ar: exp(ar, ar.number(Fraction(1, 10**90))) - 1, significant(3)) == "1.00e-90"
+
+
+def test_a_true_0_is_0():
+    assert settled(lambda ar: ar.log(ar.exp(ar.number(3))) - 3, significant(3)) == "0"
+
+
+def test_a_value_that_cancels_past_every_precision_is_refused():
+    with pytest.raises(InputError, match="too many of its digits cancel"):
+        settled(lambda ar: ar.exp(ar.number(10**5)) + 1 - ar.exp(ar.number(10**5)), decimals(2))
 
 
 def test_what_has_no_value_is_empty():

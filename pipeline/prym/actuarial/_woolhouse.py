@@ -32,7 +32,8 @@ def continuous(ar: Arithmetic, law: Makeham, age: Number, interest: Number, m: i
 
 def instalments(ar: Arithmetic, law: Makeham, age: Number, interest: Number, m: int) -> Approximation:
     """The annuity-immediate paid m times a year from the yearly one (eq. 74)."""
-    yearly, often = (continuous(ar, law, age, interest, count) for count in (1, m))
+    yearly = continuous(ar, law, age, interest, 1)
+    often = yearly if m == 1 else continuous(ar, law, age, interest, m)
     remainder = yearly.remainder - often.remainder
     step = correction(ar, law, age, interest, m)
     exact = often.approximate - step

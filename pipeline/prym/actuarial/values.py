@@ -145,8 +145,9 @@ def reserve(
     income = _deferred(ar, curve, interest, wait, left(paying), Stream(m)) * premium(
         ar, basis, age, interest, term=term, premium_term=paying, timing=timing, per_year=per_year, endowment=endowment
     )
-    # At the outset, and under a constant force, the two are equal but for rounding.
-    return ar.where(abs(cover - income) * ar.number(2) ** (ar.bits - 6) <= cover, 0, cover - income)
+    # At the outset, and under a constant force, the two are equal but for rounding. Only doubles cannot look closer.
+    equal = duration == 0 if ar.bits > 53 else abs(cover - income) <= 2.0**-47 * cover
+    return ar.where(equal, 0, cover - income)
 
 
 def commutation(ar: Arithmetic, basis: Life, age: Number, interest: Number) -> dict[str, Number]:

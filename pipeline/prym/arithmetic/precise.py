@@ -88,7 +88,7 @@ class Precise:
         if not isinstance(value, mpf):
             return value
         whole = mp.nint(value)
-        return whole if whole and abs(value - whole) <= 8 * mp.eps * (abs(whole) + size) else value
+        return whole if whole and abs(value - whole) <= mp.ldexp(abs(whole) + size, 4 - self.bits) else value
 
     def lookup(self, column: Sequence[Fraction]) -> Callable[[Number], Number]:
         entries = [self.number(entry) for entry in column]

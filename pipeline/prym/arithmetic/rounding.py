@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from typing import TypeVar
 
@@ -9,11 +10,12 @@ from mpmath import mp, mpf
 
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.precise import working_at
+from prym.arithmetic.shaken import shaken_at
 from prym.digits import Digits
 from prym.errors import InputError
 
 Name = TypeVar("Name")
-_GUARD_BITS = 32
+_GUARD_BITS = 48
 
 
 def bits_for(digits: int, arguments: Iterable[Fraction] = ()) -> int:
@@ -38,8 +40,6 @@ def round_exactly(value: Fraction, digits: Digits) -> str:
 
 def round_within(value: Number, error: Number, digits: Digits) -> str | None:
     """The rounding that every number within `error` of the mpf `value` shares, or None."""
-    if not value and not error:
-        return round_exactly(Fraction(0), digits)
     place = -digits.count
     if digits.significant:
         if error * 10 ** (digits.count + 2) >= abs(value):
@@ -59,17 +59,21 @@ def settle(
 ) -> dict[Name, str]:
     """Round the wanted values of `formula`, raising the precision from `bits` until each is decided.
 
-    The error of a value is taken from a second run with more bits. That is an estimate, not a proof.
+    The error of a value is its distance from a run with fewer bits and deliberate noise. A value that still sits on a
+    tie or on 0 at the last precision is taken to be just that. Neither is a proof: have the result proved.
     None and infinite values come back as "", and text comes back as it is.
     """
     texts: dict[Name, str] = {}
     for doubling in range(doublings + 1):
-        with working_at(bits) as ar:
+        with shaken_at(bits) as ar:
             rough = formula(ar)
         with working_at(bits + _GUARD_BITS) as ar:
             fine = formula(ar)
             for name in wanted.keys() - texts.keys():
-                if (text := _decide(rough[name], fine[name], wanted[name], bits)) is not None:
+                text = _decide(rough[name], fine[name], wanted[name], bits)
+                if text is None and doubling == doublings:
+                    text = _on_boundary(rough[name], fine[name], wanted[name], bits)
+                if text is not None:
                     texts[name] = text
         if doubling == 0 and len(texts) < len(wanted):
             with working_at(bits, exact=True) as ar:
@@ -81,7 +85,7 @@ def settle(
             return texts
         bits *= 2
     undecided = ", ".join(str(name) for name in wanted if name not in texts)
-    raise InputError(f"{undecided} lies too near a rounding boundary to decide; ask for one digit more or fewer")
+    raise InputError(f"{undecided} cannot be rounded: too many of its digits cancel")
 
 
 def _decide(rough: Number, fine: Number, digits: Digits, bits: int) -> str | None:
@@ -93,4 +97,16 @@ def _decide(rough: Number, fine: Number, digits: Digits, bits: int) -> str | Non
         return ""
     if rough is None or not mp.isfinite(rough):
         return None
+    if digits.significant and not fine:  # all may have cancelled where no noise reaches
+        return None
     return round_within(fine, abs(fine - rough) + mp.ldexp(abs(fine), -bits), digits)
+
+
+def _on_boundary(rough: Number, fine: Number, digits: Digits, bits: int) -> str | None:
+    """The rounding of the tie or the 0 with which an undecided value agrees to half of its bits, or None."""
+    if rough is None or not abs(fine - rough) <= mp.ldexp(max(abs(fine), 1), -bits // 2):
+        return None
+    if digits.significant and abs(fine) <= abs(fine - rough):
+        return round_exactly(Fraction(0), digits)
+    tie = round_within(fine, abs(fine - rough), replace(digits, count=digits.count + 1))
+    return tie and round_exactly(Fraction(tie), digits)

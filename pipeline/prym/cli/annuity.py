@@ -11,13 +11,14 @@ from prym.actuarial import bases, limits, values
 from prym.actuarial.life_table import LifeTable
 from prym.actuarial.lives import JointLife, LastSurvivor
 from prym.actuarial.rates import parse_rate
-from prym.actuarial.status import Basis, Status
+from prym.actuarial.status import Basis
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.rounding import bits_for, settle
-from prym.cli.options import add_table_option
+from prym.cli.options import add_table_option, confirmed
 from prym.digits import significant
 from prym.errors import InputError
 from prym.expressions import exact_ratio, whole_number
+from prym.proof import Undecided, contracts
 
 _QUANTITIES = ("annuity", "insurance", "pure-endowment", "premium", "reserve", "expectation", "survival", "q", "force")
 _OPTIONS = ("interest", *limits.SPANS, "timing", "per_year", "increasing", "endowment", "curtate")
@@ -25,6 +26,7 @@ _MAX_DIGITS = 100
 _MAX_FIGURES = 60  # of an argument; the working precision has to hold them all
 _LEAST_POWER = -1_000_000
 _DOUBLINGS = 3  # of the precision; an integral at more than that takes minutes
+_UNDECIDED = "the value is about {}, but too near 0 or a rounding boundary to prove its digits; try another --digits"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -97,11 +99,14 @@ def run(arguments: argparse.Namespace) -> int:
             raise InputError(f"the value is not 0, but too small to print: it is below 1e{_LEAST_POWER}")
         return {"the value": result}
 
-    bits = bits_for(digits.count, [*ages, *numbers.values()])
-    text = settle(value, {"the value": digits}, bits, _DOUBLINGS)["the value"]
-    if text == "0":  # a reserve can cancel by as much as the least constant of a law, 1e-50
-        text = settle(value, {"the value": digits}, bits + 256, 1)["the value"]
-    print(text)
+    text = settle(value, {"the value": digits}, bits_for(digits.count, [*ages, *numbers.values()]), _DOUBLINGS)
+    lives = (status.first, status.second) if isinstance(status, JointLife | LastSurvivor) else (status,)
+    mappings = [(life.as_mapping(), age) for life, age in zip(lives, ages, strict=True)]
+    try:
+        proved = contracts.rounded(formula.__name__, mappings, arguments.last_survivor, contract, digits)
+    except Undecided:
+        raise InputError(_UNDECIDED.format(text["the value"])) from None
+    print(confirmed(text["the value"], proved))
     return 0
 
 
@@ -124,7 +129,7 @@ def _contract(arguments: argparse.Namespace, takes: Any) -> dict[str, Any]:
     return contract
 
 
-def _status(arguments: argparse.Namespace) -> Status:
+def _status(arguments: argparse.Namespace) -> Basis | JointLife | LastSurvivor:
     sources, count = arguments.sources or [], len(arguments.age)
     if not sources:
         raise InputError("give --basis (see `prym bases`) or --life-table")

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.rounding import bits_for, settle
+from prym.cli.options import confirmed
 from prym.digits import Digits, significant
 from prym.errors import InputError
 from prym.expressions import exact_decimal, whole_number
@@ -37,9 +38,7 @@ def run(arguments: argparse.Namespace) -> int:
         proved = functions.rounded(name, numbers, digits)
     except Undecided as error:
         raise InputError(str(error)) from None
-    if text != proved:
-        raise InputError(f"a fault in prym, please report it: computed {text}, but interval arithmetic gives {proved}")
-    print(text)
+    print(confirmed(text, proved))
     return 0
 
 

@@ -81,7 +81,7 @@ class Law:
     def __init__(self, mapping: Mapping) -> None:
         self.first_age = constant(str(mapping.get("first_age", 0)))
         self.parts = [Part(part) for part in mapping.get("parts", [mapping])]
-        self._shares = lru_cache(4096)(self._share_out)
+        self.shares = lru_cache(4096)(self._share_out)
         self._short_terms, self._long_terms = lru_cache(2048)(_terms), lru_cache(4)(_terms)
 
     def lives(self, age: Rational) -> Real:
@@ -90,15 +90,15 @@ class Law:
     def survival(self, age: Rational, years: Rational) -> Real:
         if years == 0:
             return fmpq(1)
-        return sum(share * part.survival(age, years) for part, share in self._shares(exact(age)))
+        return sum(share * part.survival(age, years) for part, share in self.shares(exact(age)))
 
     def force(self, age: Rational) -> Real:
-        return sum(share * part.force(age) for part, share in self._shares(exact(age)))
+        return sum(share * part.force(age) for part, share in self.shares(exact(age)))
 
     def annuity_continuous(self, age: Rational, interest: Rational, term: Rational | None = None) -> Real | None:
         """∫ v^t tp dt up to `term`, or for life."""
         x, v = exact(age), discount(interest)
-        return _mean([(share, part.annuity_continuous(x, v, term)) for part, share in self._shares(x)])
+        return _mean([(share, part.annuity_continuous(x, v, term)) for part, share in self.shares(x)])
 
     def yearly_sum(
         self, ages: Sequence[Rational], interest: Rational, order: int = 0, deaths: bool = False
@@ -108,7 +108,7 @@ class Law:
         With `deaths`, v^(k+1) (kp − k+1p) takes the place of v^k kp.
         """
         v, exact_ages, sums = discount(interest), [exact(age) for age in ages], []
-        for choice in product(*map(self._shares, exact_ages)):
+        for choice in product(*map(self.shares, exact_ages)):
             parts, shares = zip(*choice, strict=True)
             sums.append((math.prod(shares), self._sum(tuple(zip(parts, exact_ages, strict=True)), v, order, deaths)))
         return _mean(sums)

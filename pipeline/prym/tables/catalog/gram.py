@@ -1,7 +1,5 @@
 """The universal table of temporary annuities, in Gram's manner."""
 
-from mpmath import mp
-
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.tables import settings
@@ -31,19 +29,11 @@ def declare(chosen: settings.Values) -> Table:
 
 
 def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
-    def difference(log10_xi: Number, alpha: Number, tau: Number) -> Row:
+    def row(log10_xi: Number, alpha: Number, tau: Number) -> Row:
         xi = ar.power(10, log10_xi)
         whole = ar.phi(xi, alpha)
         tail = ar.exp((1 - alpha) * tau - xi * ar.expm1(tau)) * ar.phi(xi * ar.exp(tau), alpha)
         return {"psi": whole - tail, "whole": whole, "tail": tail}  # Friedli 1918, eq. 28
-
-    def row(*keys: Number) -> Row:
-        values = difference(*keys)
-        if ar.bits > 53 and values["whole"] > 2**16:
-            # A huge φ can cancel to 0 at both precisions, and their agreement would pass for accuracy.
-            with mp.extraprec(mp.mag(mp.mpf(values["whole"]))):
-                return difference(*keys)
-        return values
 
     return row
 

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from mpmath import mp, mpf
+from mpmath import mpf
 
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import significant
@@ -62,7 +62,6 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
             value = three_terms(x, alpha, *map(ar.number, constants))
         else:
             return {"relative_error": None}
-        # The error is never 0. Where it seems so, the unit of rounding stands in, and the precision is raised.
-        return {"relative_error": value / phi(x, alpha) - 1 or +mp.eps}
+        return {"relative_error": value / phi(x, alpha) - 1}
 
     return row

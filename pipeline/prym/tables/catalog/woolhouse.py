@@ -49,7 +49,7 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
             "annuity_immediate": instalments.exact,
             "woolhouse": continuous.approximate,
             "remainder": continuous.remainder,
-            "instalment_remainder": instalments.remainder,
+            "instalment_remainder": 0 if per_year == 1 else instalments.remainder,
         } | {f"bound_{name}": bound for name, bound in zip(_BOUNDS, _woolhouse.bounds(*case), strict=True)}
 
     return row
