@@ -6,10 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 
-import numpy as np
-
 from prym.arithmetic import Arithmetic, Number
-from prym.arithmetic.double import DOUBLE
 from prym.arithmetic.rounding import bits_for, settle
 from prym.digits import Digits, decimals
 from prym.errors import InputError
@@ -46,6 +43,10 @@ def _in_doubles(table: Table, keys: Sequence[tuple[str, ...]]) -> list[list[str 
     digits = [column.digits for column in table.columns if column.digits and column.digits.count <= _DOUBLE_DIGITS]
     if not hasattr(module, "error_bound") or len(digits) < len(table.columns):
         return [[None] * len(keys)] * len(table.columns)
+    import numpy as np  # only now: it takes longer to load than most small tables take to compute
+
+    from prym.arithmetic.double import DOUBLE
+
     arguments = np.array(keys, dtype=float).T
     with np.errstate(all="ignore"):
         values = module.formula(DOUBLE, table.parameters)(*arguments)
@@ -56,7 +57,9 @@ def _in_doubles(table: Table, keys: Sequence[tuple[str, ...]]) -> list[list[str 
         ]
 
 
-def _round_doubles(value: np.ndarray, error: np.ndarray, digits: Digits) -> list[str | None]:
+def _round_doubles(value: Number, error: Number, digits: Digits) -> list[str | None]:
+    import numpy as np
+
     place = np.full(value.shape, -float(digits.count))
     if digits.significant:
         place += np.floor(np.log10(np.abs(value))) + 1
