@@ -13,7 +13,7 @@ from benchmarks import page, timing
 
 _A, _B, _C = 0.00022, 2.7e-6, 1.124  # the Standard Ultimate Life Table
 _LAW = prym.Makeham(A=_A, B=_B, c=_C)
-_LAST_AGE = 130  # where actuarialmath ends a life, and pyliferisk's table is closed
+_LAST_AGE = 130  # where the peers may stop; left alone, actuarialmath integrates to age 1000
 _AGES = np.arange(25, 101)
 _RATES = {"small": np.arange(1, 11) / 100, "book": np.arange(1, 56) / 1000, "large": np.arange(1, 501) / 5000}
 _SAMPLED_RATES = 5  # that actuarialmath is given; its time for a value does not depend on the size of the grid
@@ -21,7 +21,7 @@ _ROUNDS = 9
 
 _Peer = Callable[[actuarialmath.Makeham, int], float]
 _ACTUARIALMATH: dict[str, _Peer] = {
-    "a_x": lambda life, age: life.a_x(age, discrete=False),
+    "a_x": lambda life, age: life.a_x(age, t=_LAST_AGE - age, discrete=False),
     "whole_life_annuity": lambda life, age: life.whole_life_annuity(age, discrete=False),
 }
 
@@ -42,7 +42,7 @@ def measure() -> page.Section:
         [
             f"Whole-life annuities under the law of the Standard Ultimate Life Table, at ages {_AGES[0]} to "
             f"{_AGES[-1]}. The targets are judged on the grid of Blaschke's table. actuarialmath's faster route is "
-            f"`{route}`; it is timed at {_SAMPLED_RATES} of each grid's rates, and single calls are averaged over the "
+            f"`{route}` (`a_x` is told to stop at age {_LAST_AGE}); it is timed at {_SAMPLED_RATES} of each grid's rates, and single calls are averaged over the "
             "ages. pyliferisk is handed l and q ready made, builds its columns for each rate, and is read by `aax`.",
             page.table(["Ages × rates", "Continuous, beside actuarialmath", "Annual, beside pyliferisk"], rows),
             "On a grid, prym's time goes into one survival curve for each age and one discount curve for each rate, "
