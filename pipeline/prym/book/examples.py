@@ -15,7 +15,6 @@ from prym.arithmetic.double import DOUBLE
 from prym.book.printed import NotPrinted
 from prym.tables.grid import Grid
 
-EXAMPLE_POINTS, BEST_POINTS = 4, 6
 AGES, RATES = Grid.parse("20(5)100"), Grid.parse("0.00(0.01)0.10")
 
 

@@ -17,6 +17,7 @@ _ACCENTS = {"¯": "\u0304", "―": "\u0304", "¨": "\u0308", "˚": "\u030a", "^"
 _RELATIONS, _OPERATIONS = set("=<>≤≥≈≠→∈"), set("+−×±·⋅")
 _FUNCTIONS = {"ln", "log", "exp", "arctan", "max", "min"}
 _THIN, _SPACE = "\u202f", "\xa0"
+_DRAWING_SIZE = 20  # units to the em
 _SCRIPT_SIZE = 0.72  # as in book.css
 
 
@@ -52,27 +53,32 @@ def _mathml(latex: str, converter: Callable[[str], str]) -> str:
 
 
 def _display(latex: str) -> str:
+    """Formulas that stand side by side are drawn apart, so that a narrow screen can stack them."""
+    tag = "".join(f'<span class="tag">{escape(text)}</span>' for text in _TAG.findall(latex))
+    latex = " ".join(_TAG.sub("", latex).split())
+    pieces = [latex] if r"\begin" in latex else re.split(r"(?<=,) ?\\q?quad ", latex)
+    return f'<div class="formula">{tag}{" ".join(map(_drawn, pieces))}</div>'
+
+
+def _drawn(latex: str) -> str:
     import ziamath
     from ziamath.tex import tex2mml
 
     ziamath.config.svg2, ziamath.config.precision = False, 2
-    tag = "".join(f'<span class="tag">{escape(text)}</span>' for text in _TAG.findall(latex))
-    latex = " ".join(_TAG.sub("", latex).split())
     mathml = _mathml(_for_ziamath(latex), tex2mml)
     mathml = mathml.replace("<mo>&#x000A8;", "<mo>&#x00308;").replace("&#x002DA;", "&#x0030A;")  # as accents
-    drawing = ziamath.Math(mathml, size=20).svgxml()
-    paths = "".join(_svg(child) for child in drawing)
-    width, height = (float(drawing.attrib[side]) / 20 for side in ("width", "height"))
+    drawing = ziamath.Math(mathml, size=_DRAWING_SIZE).svgxml()
+    _, top, width, height = (float(length) / _DRAWING_SIZE for length in drawing.attrib["viewBox"].split())
     described = str(escape(latex)).replace("{", "&#123;").replace("}", "&#125;")  # or Jinja would read them
     return (
-        f'<div class="formula">{tag}<svg role="img" aria-label="{described}" viewBox="{drawing.attrib["viewBox"]}" '
-        f'style="width:{width:.2f}em;height:{height:.2f}em">{paths}</svg></div>'
+        f'<svg role="img" aria-label="{described}" viewBox="{drawing.attrib["viewBox"]}" style="width:{width:.2f}em;'
+        f'height:{height:.2f}em;vertical-align:{-top - height:.2f}em">{"".join(map(_svg, drawing))}</svg>'
     )
 
 
 def _for_ziamath(latex: str) -> str:
     """The spacing that TeX would give and ziamath does not."""
-    latex = re.sub(r"([=,(](?:\s|\\ |\\q?quad)*)-", r"\1\\text{−}", latex)
+    latex = re.sub(r"((?:^|[=,(])(?:\s|\\ |\\q?quad)*)-", r"\1\\text{−}", latex)
     latex = re.sub(r"\\sim\b", r"\\;\\sim\\;", latex)
     return re.sub(r"\\angl\{([^{}]*)\}", r"\\angl{\\vphantom{t}\1\\,}", latex)
 

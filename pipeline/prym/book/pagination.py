@@ -56,7 +56,7 @@ class Block:
         lines = len(self.rows) if all(strip.numeric for strip in self.strips) else sum(map(self.line_count, self.rows))
         return self.size * (lines * _LEADING + len(self.groups) * _GROUP_GAP)
 
-    @property
+    @cached_property
     def height(self) -> float:
         return _FRAME + 1.3 * self.size * max(map(len, self.headings)) + self.body_height
 
@@ -163,16 +163,17 @@ def _split(items: Sequence[Item], count: int) -> list[Sequence[Item]]:
 
 
 def _pack(blocks: Sequence[Block], room: float, closing: float) -> list[list[Block]]:
-    pages: list[list[Block]] = [[]]
-    used = 0.0
-    for block in blocks:
-        if pages[-1] and used + block.height + closing * (block is blocks[-1]) > room:
-            pages.append([])
-            used = 0
-        pages[-1].append(block)
-        used += block.height
-    # A last page that is nearly empty takes a block from the one before.
-    if len(pages) > 1 and len(pages[-2]) > 1 and used + closing < _FULL_ENOUGH * room:
-        if used + closing + pages[-2][-1].height <= room:
-            pages[-1].insert(0, pages[-2].pop())
-    return pages
+    """The fewest pages, filled as evenly as the order of the blocks allows."""
+
+    def filled_to(limit: float) -> list[list[Block]]:
+        pages: list[list[Block]] = [[]]
+        used = 0.0
+        for block in blocks:
+            if pages[-1] and used + block.height + closing * (block is blocks[-1]) > limit:
+                pages.append([])
+                used = 0
+            pages[-1].append(block)
+            used += block.height
+        return pages
+
+    return min((filled_to(room * percent / 100) for percent in range(50, 101, 5)), key=len)

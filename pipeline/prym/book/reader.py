@@ -9,7 +9,7 @@ import numpy as np
 from prym.book import lagrange
 from prym.book.printed import NotPrinted, Printed
 
-_PLACES = 6  # to which an example writes its arguments, and so uses them; more where the keys have many
+_FINER = 6  # decimals that an argument has more than the keys
 
 
 @dataclass(frozen=True)
@@ -36,27 +36,28 @@ class Reading:
 
 
 class Reader:
-    def __init__(self, printed: Printed, column: str, points: int) -> None:
-        self._axes, self._points = printed.table.axes, points
+    def __init__(self, printed: Printed, column: str, points: int = 4, rounding: bool = True) -> None:
+        """With `rounding`, arguments are used as an example writes them."""
+        self._axes, self._points, self._rounding = printed.table.axes, points, rounding
         self._keys = [printed.keys(axis.name) for axis in self._axes]
         self._grids = [list(map(float, keys)) for keys in self._keys]
         self._runs = list(map(lagrange.even_runs, self._keys))
         self._texts = np.array(printed.fields[column], dtype=object).reshape(list(map(len, self._keys)))
         self._cells = np.where(self._texts == "", "nan", self._texts).astype(float)
 
-    def covers(self, *arguments: float) -> bool:
+    def _covers(self, *arguments: float) -> bool:
         return all(grid[0] <= at <= grid[-1] and len(grid) > 1 for grid, at in zip(self._grids, arguments, strict=True))
 
     def last(self, axis: int) -> float:
         return self._grids[axis][-1]
 
     def read(self, *arguments: float) -> Reading:
-        if not self.covers(*arguments):
+        if not self._covers(*arguments):
             raise NotPrinted(f"{arguments} lies outside the table")
         stencils, windows = [], []
         for axis, keys, grid, runs, at in zip(self._axes, self._keys, self._grids, self._runs, arguments, strict=True):
-            places = max(_PLACES, len(keys[0].partition(".")[2]) + 6)
-            at = round(at, places)
+            places = len(keys[0].partition(".")[2]) + _FINER
+            at = round(at, places) if self._rounding else at
             interval = min(max(bisect_right(grid, at), 1), len(runs)) - 1
             used = lagrange.window(interval, runs[interval], self._points)
             steps = (at - grid[used.start]) / (grid[interval + 1] - grid[interval])
@@ -70,3 +71,8 @@ class Reader:
             raise NotPrinted(f"there are empty cells about {arguments}")
         texts = self._texts[tuple(windows)]
         return Reading(stencils, [texts, *stages[1:]], min(len(texts.flat[0].partition(".")[2]), 10))
+
+
+def careful_reader(printed: Printed, column: str) -> Reader:
+    """One who gets the most from a table."""
+    return Reader(printed, column, max(lagrange.POINTS), rounding=False)

@@ -7,7 +7,7 @@ from prym.arithmetic.double import DOUBLE
 from prym.book import examples, plots
 from prym.book.layout import Layout
 from prym.book.printed import Tables
-from prym.book.reader import Reader
+from prym.book.reader import Reader, careful_reader
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -19,13 +19,13 @@ LAYOUTS = {"blaschke": Layout(across="interest", interpolate=("age", "interest")
 def facts(tables: Tables) -> dict[str, Any]:
     case, table = examples.case(), tables["blaschke"]
     A, B, log_c = map(float, examples.law(table.table.parameters["basis"]).constants(DOUBLE))
-    quick, best = (Reader(table, "annuity_continuous", n) for n in (examples.EXAMPLE_POINTS, examples.BEST_POINTS))
+    quick, best = Reader(table, "annuity_continuous"), careful_reader(table, "annuity_continuous")
 
     def carried(entry: examples.Entry) -> tuple[float, float]:
         """The age and the rate at which the standard basis has the same ξ and α."""
         return math.log(entry.xi * log_c / B) / log_c, math.expm1((entry.alpha - 1) * log_c - A)
 
-    annual = Reader(table, "annuity_immediate", examples.EXAMPLE_POINTS).read(*carried(case["single"]))
+    annual = Reader(table, "annuity_immediate").read(*carried(case["single"]))
     return case | {
         "standard": {"A": A, "B": B, "log_c": log_c},
         "ratio": log_c / case["single"].log_c,

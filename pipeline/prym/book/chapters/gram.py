@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from prym.book import examples, plots
 from prym.book.layout import Layout
 from prym.book.printed import NotPrinted, Tables
-from prym.book.reader import Reader
+from prym.book.reader import Reader, careful_reader
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -18,7 +18,7 @@ _MOST_STRETCHES = 50
 
 def facts(tables: Tables) -> dict[str, Any]:
     case = examples.case()
-    quick, best = (Reader(tables["gram"], "psi", n) for n in (examples.EXAMPLE_POINTS, examples.BEST_POINTS))
+    quick, best = Reader(tables["gram"], "psi"), careful_reader(tables["gram"], "psi")
     temporary = quick.read(case["single"].log10_xi, case["single"].alpha, case["tau"])
 
     def whole_life(entry: examples.Entry) -> float:

@@ -3,7 +3,7 @@
 import math
 from typing import TYPE_CHECKING, Any
 
-from prym.book import examples, plots
+from prym.book import plots
 from prym.book.layout import Layout
 from prym.book.printed import Tables
 from prym.book.reader import Reader
@@ -18,7 +18,7 @@ LAYOUTS = {"integral_logarithm": Layout(interpolate=("x",))}
 
 def facts(tables: Tables) -> dict[str, Any]:
     argument = 10
-    reading = Reader(tables["integral_logarithm"], "Ei", examples.BEST_POINTS).read(math.log(argument))
+    reading = Reader(tables["integral_logarithm"], "Ei", points=6).read(math.log(argument))
     return {"argument": argument, "reading": reading, "true": Ei(reading.stencils[0].argument)}
 
 

@@ -18,7 +18,7 @@ LAYOUTS = {"prym": Layout(across="alpha", interpolate=("xi", "alpha"))}
 def facts(tables: Tables) -> dict[str, Any]:
     basis, age, interest = examples.law("af"), 75, 0.03
     entry = examples.entry(basis, interest, age)
-    reading = Reader(tables["prym"], "phi", examples.EXAMPLE_POINTS).read(entry.xi, entry.alpha)
+    reading = Reader(tables["prym"], "phi").read(entry.xi, entry.alpha)
     return {
         "basis": basis.as_mapping(),
         "age": age,

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from prym.book import examples, plots
 from prym.book.layout import Layout
 from prym.book.printed import Tables
-from prym.book.reader import Reader
+from prym.book.reader import Reader, careful_reader
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -16,7 +16,7 @@ LAYOUTS = {"universal": Layout(across="alpha", interpolate=("log10_xi", "alpha")
 
 def facts(tables: Tables) -> dict[str, Any]:
     case = examples.case()
-    quick, best = (Reader(tables["universal"], "phi", n) for n in (examples.EXAMPLE_POINTS, examples.BEST_POINTS))
+    quick, best = Reader(tables["universal"], "phi"), careful_reader(tables["universal"], "phi")
     read = {name: quick.read(case[name].log10_xi, case[name].alpha) for name in ("single", "later", "joint")}
 
     def phi(entry: examples.Entry, alpha: float) -> float:
