@@ -109,7 +109,9 @@ def _series(xi: Any, alpha: Any, terms: int) -> Any:
     if isinstance(alpha, float):
         if alpha < 0.5:
             return _series_without_pole(xi, alpha, terms)
-        steps = max(round(alpha), 1) - 1
+        if alpha < 1.5:
+            return _series_near_one(xi, alpha, terms)
+        steps = round(alpha) - 1
         value = _series_near_one(xi, alpha - steps, terms)
         for step in range(steps, 0, -1):
             value = (1 - xi * value) / (alpha - step)  # [11a]
@@ -133,13 +135,13 @@ def _series_near_one(xi: Any, alpha: Any, terms: int) -> Any:
     power = xi**-k
     # (ξ^−k − 1)/k. expm1 saves the digits when the exponent is small, and would magnify its rounding when large.
     if isinstance(k, float):
-        exponent = -k * math.log(xi)
+        growth, exponent = math.exp(xi), -k * math.log(xi)
         first = (math.expm1(exponent) if abs(exponent) < 1 else power - 1) / k if k else -math.log(xi)
     else:
-        logarithm = -np.log(xi)
+        growth, logarithm = np.exp(xi), -np.log(xi)
         exponent = k * logarithm
         first = np.where(k == 0, logarithm, np.where(np.abs(exponent) < 1, np.expm1(exponent), power - 1) / k)
-    return np.exp(xi) * (power * gamma_slope(k) + first - _later_terms(xi, k, terms))
+    return growth * (power * gamma_slope(k) + first - _later_terms(xi, k, terms))
 
 
 def _series_without_pole(xi: Any, alpha: Any, terms: int) -> Any:
