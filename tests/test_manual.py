@@ -7,8 +7,8 @@ import shutil
 import sys
 
 import pytest
-from builds import checkout, run, snakemake
 
+from builds import checkout, run, snakemake
 from prym import yaml_files
 from prym.resources import WORKFLOW
 from prym.tables import catalog, config

@@ -29,7 +29,7 @@ Part = tuple[str, float, float, float, float]  # a character, its scale in x and
 
 
 def text_font(source: Path, name: str) -> None:
-    """A subset, with the signs of STIX Two Math added: WeasyPrint mismeasures a line that falls back on another font."""
+    """A subset, plus the signs of STIX Two Math: WeasyPrint mismeasures text that falls back on another font."""
     options = subset.Options(layout_features=["kern", "mark", "ccmp"], hinting=False, name_IDs=["*"])
     font, signs = TTFont(source, recalcTimestamp=False), TTFont(MATH)
     subsetter = subset.Subsetter(options)

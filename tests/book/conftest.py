@@ -2,6 +2,7 @@ import sys
 
 import pytest
 import yaml
+
 from builds import run
 
 ODD = {

@@ -8,9 +8,9 @@ import pikepdf
 import pypdfium2
 import pytest
 import tinyhtml5
-from builds import edit
 from pypdfium2 import raw
 
+from builds import edit
 from prym import __version__
 from prym.book import pdf, printed
 from prym.book.paper import MM, PAPERS
@@ -132,3 +132,17 @@ def test_a_file_that_changed_after_its_proof_is_not_printed(build_of, tmp_path):
     edit(tables / "prym.csv", "4.078511443", "4.078511444")
     with pytest.raises(InputError, match=r"prym\.csv has changed"):
         printed.load(tables)
+
+
+def test_decimal_points_stand_in_columns(edition):
+    compared = 0
+    for page in pages(edition)[4::7]:
+        text, above = page.get_textpage(), []
+        for line in re.finditer(r"[^\n]*\n", text.get_text_range()):
+            numbers = re.fullmatch(r"( ?-?\d+\.\d+(e-?\d+)?){3,} ?\r\n", line[0])
+            points = [text.get_charbox(line.start() + dot.start())[0] for dot in re.finditer(r"\.", line[0]) if numbers]
+            if points and len(points) == len(above) and "Worked example" not in text.get_text_range():
+                assert points == pytest.approx(above, abs=0.1), line[0]
+                compared += 1
+            above = points
+    assert compared > 50

@@ -1,13 +1,14 @@
 import sys
 
 import yaml
+
 from builds import SMALL, checkout, configure, jobs, products, run, snakemake
 
 PRYM_BUILD = [sys.executable, "-m", "prym", "build"]
 
 
 def test_directory_cores_shards_locale_and_time_zone_change_no_byte(reference, tmp_path):
-    (tmp_path / "my config.yaml").write_text(yaml.safe_dump({"tables": SMALL, "shard_cells": 70}))
+    (tmp_path / "my config.yaml").write_text(yaml.safe_dump({"tables": SMALL, "shard_cells": 70}), encoding="utf-16")
     (tmp_path / "matplotlibrc").write_text("lines.linewidth: 5\naxes.grid: True\n")
     env = {"LC_ALL": "C", "PYTHONUTF8": "0", "TZ": "Pacific/Kiritimati", "MATPLOTLIBRC": str(tmp_path)}
     out = tmp_path / "Jana's tables (1) {new} $HOME #ü"

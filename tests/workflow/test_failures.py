@@ -6,6 +6,7 @@ import subprocess
 import time
 
 import pytest
+
 from builds import SMALL, SNAKEMAKE, configure, edit, products, snakemake
 
 WIDER = SMALL | {"prym": SMALL["prym"] | {"xi": "0.01(0.01)1.00"}}

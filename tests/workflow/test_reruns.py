@@ -1,4 +1,5 @@
 import pytest
+
 from builds import SMALL, configure, edit, jobs, products, snakemake
 
 PAGES = {"Writing book/index.html", "Setting the", "Writing book/tables.pdf"}
@@ -82,3 +83,15 @@ def test_bad_input_stops_the_build_before_any_work(built, file, old, new, messag
     assert message in output
     assert not jobs(output)
     assert products(built) == before
+
+
+def test_files_that_are_not_ours_are_left_alone(built):
+    theirs = [
+        built / name for name in ("work/prym/notes/a.txt", "tables/mine.csv", "book/tables/mine.csv", "book/a.html")
+    ]
+    for path in theirs:
+        path.parent.mkdir(exist_ok=True)
+        path.write_text("mine")
+    configure(built, {"prym": SMALL["prym"] | {"digits": 5}})
+    snakemake(built, "html")
+    assert all(path.read_text() == "mine" for path in theirs)

@@ -18,6 +18,7 @@ from prym.book.lines import lines
 from prym.book.pagination import Block
 from prym.book.paper import Paper
 from prym.resources import TEMPLATES
+from prym.tables import catalog
 
 _WEB_GROUPS = 10  # of rows under one heading
 _MATTER = ("index", "guide", "proof")
@@ -133,5 +134,5 @@ def _remove_dropped(book: Path, chapters: set[str], copies: set[Path]) -> None:
     for name in {path.name.partition(".")[0] for path in TEMPLATES.glob("chapters/*")} - chapters:
         (book / f"{name}.html").unlink(missing_ok=True)
         (book / "figures" / f"{name}.svg").unlink(missing_ok=True)
-    for path in set(book.glob("tables/*.csv")) - copies:
-        path.unlink()
+    for path in {book / "tables" / f"{name}.csv" for name in catalog.names()} - copies:
+        path.unlink(missing_ok=True)

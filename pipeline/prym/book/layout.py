@@ -140,7 +140,8 @@ def _row_offsets(printed: Printed) -> dict[str, dict[str, int]]:
 def _groups(keys: list[tuple[str, ...]]) -> list[range]:
     """Fives, begun afresh where an outer key changes. A last row left over joins the five before it."""
     runs = [len(list(run)) for _, run in groupby(keys, lambda row: row[:-1])]
-    groups, start = [], 0
+    groups: list[range] = []
+    start = 0
     for length in runs if max(runs) > 1 else [len(keys)]:
         cuts = [start, *range(start + 5, start + length - 1, 5), start + length]
         groups += map(range, cuts, cuts[1:])

@@ -1,13 +1,15 @@
 """`prym build`: run the Snakefile in any directory, for a config or for a user's own basis."""
 
 import argparse
+import os
 import subprocess
 import sys
 from pathlib import Path
 
+from prym import yaml_files
 from prym.cli.options import add_table_option
 from prym.errors import InputError
-from prym.resources import WORKFLOW
+from prym.resources import CONFIG_VARIABLE, WORKFLOW
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -41,22 +43,13 @@ def run(arguments: argparse.Namespace) -> int:
     elif arguments.interest:
         raise InputError("--interest goes with --basis or --life-table")
     elif config:
-        from prym import yaml_files
-
-        yaml_files.load(config)  # Snakemake reads it too, and would answer a fault with a traceback
+        yaml_files.load(config)  # before the directory is made
     out.mkdir(parents=True, exist_ok=True)
-    command = [
-        sys.executable,
-        "-P",
-        "-m",
-        "snakemake",
-        "--snakefile",
-        str(WORKFLOW / "Snakefile"),
-        *arguments.snakemake,
-    ]
-    command += ["--config", f"paper={arguments.paper}"] if arguments.paper else []
-    command += ["--configfile", str(config.resolve())] if config else []
-    status = subprocess.call(command, cwd=out)
+    command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(WORKFLOW / "Snakefile")]
+    command += arguments.snakemake + (["--config", f"paper={arguments.paper}"] if arguments.paper else [])
+    # Not by --configfile: Snakemake would parse the file too, and it reads fewer encodings than we do.
+    environment = os.environ | {CONFIG_VARIABLE: str(config.resolve()) if config else ""}
+    status = subprocess.call(command, cwd=out, env=environment)
     if not status and not arguments.snakemake:
         print(f"The book is {out / 'book' / 'tables.pdf'} and {out / 'book' / 'index.html'}")
     return status

@@ -34,7 +34,7 @@ def rows(table: Table, span: range | None = None) -> Iterator[list[str]]:
     for start in range(0, len(span), _BLOCK):
         keys = list(table.row_keys(span[start : start + _BLOCK]))
         for key, cells in zip(keys, zip(*_in_doubles(table, keys), strict=True), strict=True):
-            yield [*key, *(precisely(key, cells) if None in cells else cells)]  # type: ignore[list-item]
+            yield [*key, *(precisely(key, cells) if None in cells else cells)]
 
 
 def _in_doubles(table: Table, keys: Sequence[tuple[str, ...]]) -> list[list[str | None]]:

@@ -41,7 +41,7 @@ class Grid:
                 raise InputError(f"{name}: the values must rise, and {words[0]} does not")
             runs.append(range(units[0], units[0] + 1))
             for at in range(0, len(units) - 1, 2):
-                runs.append(_run(*units[at : at + 3], "{}({}){}".format(*words[at : at + 3]), name))
+                runs.append(_run(units[at : at + 3], "{}({}){}".format(*words[at : at + 3]), name))
         spelled = (piece[0] + "".join(map("({}){}".format, piece[1::2], piece[2::2])) for piece in pieces)
         return cls(", ".join(spelled), places, tuple(run for run in runs if run))
 
@@ -72,8 +72,9 @@ class Grid:
         return decimals(self.places).write(units, -self.places)
 
 
-def _run(first: int, step: int, last: int, text: str, name: str) -> range:
-    """The values after `first`, up to `last`."""
+def _run(units: list[int], text: str, name: str) -> range:
+    """The values after the first, up to the last."""
+    first, step, last = units
     if step <= 0:
         raise InputError(f"{name}: the step of {text} must be above 0")
     if last < first:

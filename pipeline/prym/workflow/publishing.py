@@ -13,6 +13,7 @@ from prym.workflow.plan import WORK, Plan, PlannedTable
 
 DIRECTORY = Path("tables")
 _RETIRED = WORK / "retired"
+_ANY_RECIPE = "[0-9a-f]" * 16  # whatever else is in a directory named work is not ours to remove
 
 
 def publish(plan: Plan) -> list[Path]:
@@ -41,7 +42,7 @@ def publish(plan: Plan) -> list[Path]:
         with suppress(FileNotFoundError):
             (DIRECTORY / f"{name}.csv").replace(_RETIRED / f"{name}.csv")
     for table in plan.tables.values():
-        for outdated in set(table.directory.parent.iterdir()) - {table.directory}:
+        for outdated in set(table.directory.parent.glob(_ANY_RECIPE)) - {table.directory}:
             rmtree(outdated, ignore_errors=True)
     return [described, *paths.values()]
 

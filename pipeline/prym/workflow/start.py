@@ -12,7 +12,7 @@ from typing import Any
 
 from prym import yaml_files
 from prym.errors import InputError, complain
-from prym.resources import PACKAGE, TEMPLATES, WORKFLOW
+from prym.resources import CONFIG_VARIABLE, PACKAGE, TEMPLATES, WORKFLOW
 from prym.workflow import plan, receipts
 from prym.workflow.fingerprints import fingerprint, of_files
 
@@ -24,7 +24,7 @@ def start(config_files: Sequence[Path], overrides: Mapping[str, Any], main_proce
     if not main_process:  # a job on a cluster reads the Snakefile again
         return plan.load()
     try:
-        current = _current_plan([Path(path) for path in config_files], overrides)
+        current = _current_plan([Path(path) for path in [os.getenv(CONFIG_VARIABLE), *config_files] if path], overrides)
         for receipt, wanted in current.stages.items():
             if not receipts.holds(receipt, wanted):
                 Path(receipt).unlink(missing_ok=True)

@@ -17,7 +17,7 @@ LAYOUTS = {"lagrange": Layout(interpolate=("p",))}
 def facts(tables: Tables) -> dict[str, Any]:
     start, step, p = 1.0, 0.1, "0.36"
     columns = [column for column in tables["lagrange"].table.columns if column.name.startswith("four")]
-    terms = [
+    terms: list[dict[str, Any]] = [
         {"label": column.label, "weight": tables["lagrange"].cell(column.name, p), "x": x, "f": round(math.log(x), 8)}
         for column, x in zip(columns, (start + k * step for k in range(-1, 3)), strict=True)
     ]

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from flint import fmpq_mat
+from flint import fmpq, fmpq_mat
 
 from prym.proof.numbers import exact
 from prym.tables.model import Parameters, Row, RowFunction
@@ -15,7 +15,7 @@ def define(parameters: Parameters) -> RowFunction:
     }
 
     def row(p: Fraction) -> Row:
-        cells = {}
+        cells: dict[str, fmpq] = {}
         for rule, inverse in inverses.items():
             weights = inverse * fmpq_mat([[exact(p**power)] for power in range(inverse.nrows())])
             cells |= {f"{rule}_{place}": weight for place, weight in enumerate(weights.entries(), 1)}
