@@ -145,3 +145,31 @@ def test_a_percentage_is_the_same_rate():
 def test_bad_arguments_are_refused_by_name(call, message):
     with pytest.raises(prym.InputError, match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    "constants",
+    [(0.00022, 2.7e-6, 1.124), (0, 1e-4, 1.1), (-1e-4, 1e-4, 1.1), (0.02, 0, None), (0.01, 1e-3, 1.001), (0, 1, 10)],
+)
+def test_a_single_annuity_is_the_one_that_an_endless_term_gives(constants):
+    law = prym.Makeham(*constants)
+    for age in (0, 37.5, 90, 200):
+        for interest in (-0.01, 0.0, 0.05, 0.99):
+            value = law.annuity(age, interest)
+            assert type(value) is np.float64
+            assert value == same(law.annuity(age, interest, term=np.inf))
+
+
+@pytest.mark.parametrize(
+    ("age", "interest", "per_year"), [(-1, 0.05, 1), (201, 0.05, 1), (np.nan, 0.05, 1), (60, 5.0, 1), (60, 0.05, 1.0)]
+)
+def test_a_single_annuity_is_checked_like_any_other(age, interest, per_year):
+    with pytest.raises(prym.InputError):
+        prym.basis("sult").annuity(age, interest, per_year=per_year)
+
+
+@pytest.mark.parametrize("constants", [(0.00022, 2.7e-6, 1.124), (0, 1e-50, 1.5), (0, 1, 10), (0.01, 1e-3, 1.02)])
+def test_a_grid_of_annuities_holds_the_single_values(constants):
+    law, grid_ages, grid_rates = prym.Makeham(*constants), [0, 37.5, 90, 200], [-0.01, 0.0, 0.05, 0.99]
+    singles = np.array([[law.annuity(age, interest) for interest in grid_rates] for age in grid_ages])
+    assert law.annuity(np.array(grid_ages)[:, None], grid_rates) == same(singles)

@@ -1,16 +1,19 @@
 """Makeham's law, μ = A + B c^x or l = k s^x g^(c^x), and Tauber's sums of such laws."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Callable, Iterable
 from fractions import Fraction
-from functools import reduce
+from functools import cache, reduce
 from typing import Any, TypeAlias
 
 from prym.actuarial.curves import Curve, MakehamCurve, Mixture
 from prym.actuarial.status import Basis
+from prym.actuarial.values import MAX_AGE
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.precise import working_at
 from prym.errors import InputError
 from prym.expressions import as_text, exact_decimal
+from prym.special import MAX_ALPHA
 
 Constant: TypeAlias = str | float | Fraction
 _MAX_LENGTH = 200
@@ -29,6 +32,7 @@ class Makeham(Basis):
     c: float
     s: float
     g: float
+    _log_c: float
     _given: dict[str, str]
     _expressions: tuple[str, str, str]  # of A, B and ln c
 
@@ -76,7 +80,7 @@ class Makeham(Basis):
             _check_force(A, B)
             s, g = (read["s"], read["g"]) if "s" in given else (ar.exp(-A), ar.exp(-B / ln_c))
         floats = {"A": float(A), "B": float(B), "c": float(read["c"]), "s": float(s), "g": float(g)}
-        vars(self).update(floats, _given=given, _expressions=expressions)
+        vars(self).update(floats, _log_c=float(ln_c), _given=given, _expressions=expressions)
 
     def constants(self, ar: Arithmetic) -> tuple[Number, Number, Number]:
         """A, B and ln c in the given arithmetic."""
@@ -88,6 +92,15 @@ class Makeham(Basis):
         if not self.B:
             return MakehamCurve(ar, A, 0 * age, ar.number(0))
         return MakehamCurve(ar, A, B / log_c * ar.exp(age * log_c), log_c)
+
+    def _shortcut(self, age: Any, interest: Any) -> Any:
+        # The general path takes three times as long as φ to reach the same formula (Tauber 1929, eq. 36a).
+        if isinstance(age, int | float) and isinstance(interest, float) and 0 <= age <= MAX_AGE and 0 <= interest < 1:
+            log_c = self._log_c
+            alpha = 1 + (self.A + math.log1p(interest)) / log_c
+            if self.B and 1 <= alpha <= MAX_ALPHA:
+                return _phi()(self.B / log_c * math.exp(age * log_c), alpha) / log_c
+        return None
 
     def _mortality(self) -> dict[str, Any]:
         return dict(self._given)
@@ -133,6 +146,13 @@ class Superposed(Basis):
 
     def __repr__(self) -> str:
         return f"Superposed({list(self.parts)})"
+
+
+@cache
+def _phi() -> Callable[[float, float], Any]:
+    from prym.special.prym_function import phi  # with numpy, which the commands do without
+
+    return phi
 
 
 def _read(name: str, constant: Constant) -> Number:

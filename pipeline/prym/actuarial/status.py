@@ -39,6 +39,10 @@ class Status:
     def _value(self, formula: Callable[..., Any], age: Any, **arguments: Any) -> Any:
         return _evaluator()(formula, self, age, arguments)
 
+    def _shortcut(self, age: Any, interest: Any) -> Any:
+        """One continuous whole-life annuity, where it can be had without the general checks; otherwise None."""
+        return None
+
     def annuity(
         self,
         age: ArrayLike,
@@ -55,6 +59,9 @@ class Status:
         `timing` is "continuous", "due" or "immediate". With `increasing=True` the k-th payment is at the yearly rate
         k/per_year, or t at time t if continuous; with "yearly" the rate is 1 in the first year, 2 in the second, …
         """
+        plain = term is None and deferred is None and timing == "continuous" and increasing is False
+        if plain and type(per_year) is int and per_year == 1 and (value := self._shortcut(age, interest)) is not None:
+            return value
         payments = {"timing": timing, "per_year": per_year, "increasing": increasing}
         return self._value(values.annuity, age, interest=interest, term=term, deferred=deferred, **payments)
 

@@ -11,6 +11,7 @@ from prym.special import MAX_ALPHA
 _MAX_PAYMENTS = 500_000
 _MAX_PANELS = 10_000
 _HEAD_YEARS = 100
+_FIRST_NODE, _NODE_STEP = -3.75, 7 / 32  # exact in binary; at 9/32 the rule's error would show in a double
 _TOO_LONG = "the lives last too long under this basis and rate to sum the payments; give a term"
 
 
@@ -68,7 +69,10 @@ def _level(ar: Arithmetic, curve: MakehamCurve, delta: Number, years: Number | N
     """The continuous annuity: Tauber 1929, eq. 36a, and for a term Friedli 1918, eq. 28."""
     alpha = 1 + (curve.A + delta) / curve.log_c
     factors = (curve.xi, delta) if years is None else (curve.xi + years, delta + years)  # for their shapes
-    if ar.dot_beats_phi(*factors) or ar.any(abs(alpha) > MAX_ALPHA):
+    on_grid = ar.dot_beats_phi(*factors)
+    if on_grid and years is None and not ar.any(alpha < 0):
+        return curve.share / curve.log_c * _phi_on_grid(ar, curve.xi, alpha)
+    if on_grid or ar.any(abs(alpha) > MAX_ALPHA):
         return _integral(ar, curve, delta, years, Stream(0))
     whole = curve.share * ar.phi(curve.xi, alpha) / curve.log_c
     if years is None:
@@ -80,6 +84,21 @@ def _level(ar: Arithmetic, curve: MakehamCurve, delta: Number, years: Number | N
     if not ar.any(cancels):
         return whole - tail
     return ar.where(cancels, _integral(ar, curve, delta, ar.where(cancels, years, 0), Stream(0)), whole - tail)
+
+
+def _phi_on_grid(ar: Arithmetic, xi: Number, alpha: Number) -> Number:
+    """φ = ∫ e^(−ξu) (1 + u)^(−α) du in doubles, for α ≥ 0: trapezoids in s, where u = exp(s − e^−s − shift)."""
+    # The shift puts the scale of the steepest integrand near s = 0. What lies beyond either end is below e^−40.
+    shift = math.ceil(math.log1p(ar.largest(xi) + ar.largest(alpha)))
+    last = shift + math.log(40) - math.log(-ar.largest(-xi)) + 0.25
+
+    def factors(k: Number) -> tuple[Number, Number]:
+        s = _FIRST_NODE + _NODE_STEP * k
+        squeeze = ar.exp(-s)
+        u = ar.exp(s - shift) * ar.exp(-squeeze)
+        return ar.exp(-u * xi), ar.exp(-ar.log1p(u) * alpha) * (_NODE_STEP * u * (1 + squeeze))
+
+    return ar.dot(factors, math.ceil((last - _FIRST_NODE) / _NODE_STEP) + 1, xi, alpha)
 
 
 def _perpetuity(ar: Arithmetic, curve: MakehamCurve, interest: Number, stream: Stream) -> Number:
