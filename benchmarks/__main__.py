@@ -25,6 +25,7 @@ def main() -> int:
     if missing := [peer for peer in _PEERS if not find_spec(peer)]:
         parser.error(f"{', '.join(missing)} not found; install the peers with pip install -e '.[benchmarks]'")
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # pip compiled the peers, so let Python compile prym
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # no peer uses a second core
     _KEPT.mkdir(exist_ok=True)
     for name in chosen:
         start = time.perf_counter()

@@ -41,14 +41,15 @@ def measure() -> page.Section:
         ],
         [
             f"Whole-life annuities under the law of the Standard Ultimate Life Table, at ages {_AGES[0]} to "
-            f"{_AGES[-1]}. The targets are judged on the grid of Blaschke's table. actuarialmath's faster route is "
-            f"`{route}` (`a_x` is told to stop at age {_LAST_AGE}); it is timed at {_SAMPLED_RATES} of each grid's rates, and single calls are averaged over the "
+            f"{_AGES[-1]}. The targets are judged on the grid of Blaschke's table. actuarialmath is tried by "
+            f"`whole_life_annuity` and by `a_x` cut off at age {_LAST_AGE}, and `{route}` is the faster. "
+            f"It is timed at {_SAMPLED_RATES} of each grid's rates, and single calls are averaged over the "
             "ages. pyliferisk is handed l and q ready made, builds its columns for each rate, and is read by `aax`.",
             page.table(["Ages × rates", "Continuous, beside actuarialmath", "Annual, beside pyliferisk"], rows),
-            "On a grid, prym's time goes into one survival curve for each age and one discount curve for each rate, "
-            "which a product of matrices then joins. A grid with few rates shares each survival curve among few "
-            "values, so it gains less. A single call spends its time in the Python interpreter, checking the "
-            "arguments and summing the series or the fraction for φ.",
+            "On a grid, prym works out one factor for each age and one for each rate, and a product of matrices joins "
+            "them. What remains is the fixed cost of a call, some hundred small numpy operations that check and shape "
+            "the arguments, so a small grid gains less. A single call spends most of its time summing φ in the "
+            "interpreter.",
         ],
     )
 

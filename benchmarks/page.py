@@ -96,7 +96,7 @@ def write(sections: Sequence[Section]) -> None:
         summary(sections),
         "A ratio compares two times from the same run. The two sides take turns, and each counts its best time. "
         "Where a peer offers several routes, the fastest counts. The run stops if the two sides' values disagree. "
-        "Memory is the peak resident size of the largest process.",
+        "numpy gets one thread. Memory is the peak resident size of the largest process.",
         f"Machine: {_processor()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}; "
         + ", ".join(f"{name} {version(name)}" for name in _LIBRARIES)
         + ".",
