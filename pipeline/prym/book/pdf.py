@@ -60,8 +60,9 @@ def bind(workshop: Path, book: Path, paper: Paper) -> list[Path]:
             page.add_resource(text.copy_foreign(plate.as_form_xobject()), pikepdf.Name.XObject, name)
             shift = (paper.outer - paper.inner) * MM * (number % 2)  # plates are set as right-hand pages
             page.contents_add(f"q 1 0 0 1 {shift:.3f} 0 cm {name} Do Q\n".encode(), prepend=True)
-        with files.replacing(book / "tables.pdf") as stream:
-            text.save(stream, deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
+        bound = io.BytesIO()  # pikepdf aborts the process if a write to the disk fails
+        text.save(bound, deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
+    files.write(book / "tables.pdf", bound.getvalue())
     return [book / "tables.pdf"]
 
 
