@@ -72,3 +72,18 @@ def test_the_other_cells_settle_the_decimal_mark():
 def test_grouped_numbers_keep_their_value(number, marks):
     cell = f"{number:,f}".translate(str.maketrans(".,", marks))
     assert Decimal(decimal_text(cell)) == number
+
+
+def test_numbers_within_text_do_not_make_spaces_the_separator():
+    data = b"entry,source\nfirst,Lah 1953 table 2\nsecond,Lerch 1906 page 7\n"
+    assert [cells for _, cells in rows(data)][1] == ["first", "Lah 1953 table 2"]
+
+
+def test_a_decimal_comma_in_each_line_does_not_make_commas_the_separator():
+    assert [cells for _, cells in rows(b"20 0,001\n21 0,002\n")] == [["20", "0,001"], ["21", "0,002"]]
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "mac-roman"])
+@pytest.mark.parametrize("text", ["I §3", "Dormoy’s basis", "Maß"])
+def test_a_code_page_is_told_by_where_its_signs_stand(text, encoding):
+    assert next(rows(f"{text};1\n".encode(encoding)))[1] == [text, "1"]

@@ -110,7 +110,7 @@ def _encoding(data: bytes) -> str:
 
 def _plausibility(text: str) -> int:
     """Both code pages decode anything; the right one gives the letters and signs that western text uses."""
-    return len(re.findall("[äöüßéèêàâçñáíóúåæøôîûÄÖÜÉ‰–—“”‘’©°\u00a0]", text))
+    return len(re.findall(r"[äöüéèêàâçñáíóúýåæøôîûÄÖÜÉ‰–—“”‘’©°\u00a0]|(?<=[aeiouäöü])ß|§ ?[0-9]|[a-z]’s\b", text))
 
 
 def _lines(data: bytes, name: str) -> Iterator[str]:
@@ -145,16 +145,21 @@ def _split(lines: Iterable[str], separator: str, name: str) -> Iterator[Row]:
 
 def _separator(sample: list[str]) -> str:
     """The first separator that cuts about as many lines into numbers as any does."""
-    sample = [line[:2000] for line in sample]
-    scores = {}
+    sample = [line[:2000] for line in sample if line.strip(_PADDING + ",;|")]
+    scores, alike = {}, ""
     for separator in ("\t", ";", ",", "|", _SPACES):
         try:
             split = [cells for _, cells in _split(sample, separator, "") if len(cells) > 1]
         except InputError:
             split = []
         scores[separator] = sum(min(2, _count_numbers(cells[:12])) + 0.01 for cells in split)
+        # Numbers that stand inside text do not make columns, when another separator cuts every line alike.
+        if separator != _SPACES and len(split) == len(sample) > 1 and len(set(map(len, split))) == 1:
+            alike = alike or (separator if not any(map(decimal_text, _WORD.findall(" ".join(split[0])))) else "")
     separator = next(key for key, score in scores.items() if score >= 0.7 * max(scores.values()))
-    return _WIDE_SPACES if separator == _SPACES and _spaces_group_digits(sample) else separator
+    if separator != _SPACES:
+        return separator
+    return alike or (_WIDE_SPACES if _spaces_group_digits(sample) else _SPACES)
 
 
 def _count_numbers(cells: list[str]) -> int:

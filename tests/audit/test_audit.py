@@ -132,7 +132,9 @@ def test_options_settle_what_the_file_leaves_open(audit):
         ("x,one,two\n1,0.2,0.3\n", "E1", "--column"),
         ("x,Ei\n1,1.895\n", "E1", "headed 'Ei'"),
         ("x,value\n1,0.2\n", "phi", "needs the columns xi, alpha"),
-        ("log10_xi,alpha,phi\n0,1,0.6\n", "phi", "needs the columns xi, alpha"),
+        ("log_xi,alpha,phi\n0,1,0.6\n", "phi", "needs the columns xi, alpha"),
+        ("ln xi,1,2\n0,0.6,0.4\n", "phi", "give xi itself, or log10_xi"),
+        ("log10_xi,alpha,phi\n7,1,0.6\n", "phi", "line 2: log10_xi must be from -1000 to 6"),
         ("xi,1,2\n1,0.5,0.4,0.3\n", "phi", "line 2: the row has 3 values under 2 headings"),
         ("x,E1\n1e900,0.1\n", "E1", "line 2: x = 1E+900 is beyond"),
         (f"x,E1\n1,0.{'1' * 1001}\n", "E1", "at most 1000 digits"),
@@ -143,3 +145,20 @@ def test_options_settle_what_the_file_leaves_open(audit):
 def test_bad_input_gets_a_message_with_its_place(audit, text, function, message):
     status, said = audit(text, function)
     assert (status, message in said, "table.csv" in said) == (2, True, True), said
+
+
+@pytest.mark.parametrize(
+    "layout",
+    [
+        "log10_xi,alpha,phi\n-0.5,1.5,{}\n0,1.5,0.4843\n",
+        "lg ξ,1.5\n-0.5,{}\n0,0.4843\n",
+        "α \\ log₁₀ξ,-0.5,0\n1.5,{},0.4843\n",
+    ],
+)
+def test_xi_may_be_given_as_its_common_logarithm(audit, layout):
+    true = float(REFERENCES["phi"](10**-0.5, 1.5))
+    assert audit(layout.format(f"{true:.8f}"), "phi")[0] == 0
+    status, text = audit(layout.format(f"{true + 1e-8:.8f}"), "phi")
+    assert status == 1
+    assert "log10_xi" in text
+    assert "1 right, 1 off in the last place" in text

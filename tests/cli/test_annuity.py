@@ -43,6 +43,11 @@ def annuity(capsys, tmp_path, monkeypatch):
         ("--basis A=0.5,B=1e-50,c=1.1 --age 0 --interest 0 --quantity reserve --duration 1 --digits 3", "2.47e-51"),
         (f"--basis s=1,g=0.{'9' * 45},c=2 --age 0 --quantity q --digits 3", "1.00e-45"),
         ("--basis A=0.08,B=0 --age 30 --quantity expectation --digits 2", "12"),
+        ("--basis A=0.025,B=0 --age 30 --interest 5% --quantity premium --digits 1", "0.02"),
+        ("--basis A=0.035,B=0 --age 30 --interest 5% --quantity premium --term 7 --digits 1", "0.04"),
+        ("--basis s=0.95,g=1,c=1.1 --age 30 --quantity survival --years 2 --digits 3", "0.902"),
+        ("--basis s=0.9,g=0.5,c=2 --age 0 --quantity q --digits 1", "0.6"),
+        ("--basis A=0.5,B=1e-50,c=1.1 --age 0 --interest 0 --quantity reserve --duration 1e-40 --digits 2", "2.4e-91"),
     ],
 )
 def test_the_bare_number_is_printed(annuity, words, printed):
@@ -79,6 +84,19 @@ def test_a_hundred_digits_are_right(annuity):
         assert annuity("--basis ilt --age 65 --interest 6% --timing due --digits 100")[0] == mp.nstr(
             truth, 100, strip_zeros=False
         )
+
+
+def test_a_wrong_digit_is_not_printed(annuity, monkeypatch):
+    monkeypatch.setattr("prym.actuarial.values.survival", lambda ar, basis, age, years=1: ar.number(0.5))
+    out, err = annuity("--basis sult --age 65 --quantity survival", status=2)
+    assert not out
+    assert "computed 0.5000000000, but interval arithmetic gives 0.994" in err
+
+
+def test_a_value_too_near_a_tie_to_prove_is_refused(annuity):
+    out, err = annuity("--basis sult --age 200 --interest 0 --timing due --per-year 4 --digits 1", status=2)
+    assert not out  # it is 0.25 and less than 1e-4000
+    assert "try another --digits" in err
 
 
 def test_the_closing_of_a_table_is_told_on_standard_error(annuity):

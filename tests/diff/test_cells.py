@@ -75,3 +75,14 @@ def test_numbers_are_read_however_they_are_spelt(text, mark, value):
 @pytest.mark.parametrize("text", ["", "nan", "sNaN", "inf", "1_0", "#VALUE!", "1e99999999999999999999", "9" * 3000])
 def test_what_is_no_finite_number_is_text(text):
     assert cells.number(text) is None
+
+
+@pytest.mark.parametrize(
+    ("digits", "full", "others"),
+    [
+        (significant(3), ["1.00", "-12.3", "0.00120"], ["1.0", "1.000", "0.012", "123", "1.20e-7", "0.00"]),
+        (decimals(2), ["0.00", "-120.50"], ["1.5", "1.500", "1,50", "01.50"]),
+    ],
+)
+def test_the_quick_way_takes_only_cells_with_just_their_digits(digits, full, others):
+    assert list(filter(cells.Precision(digits).is_full, full + others)) == full

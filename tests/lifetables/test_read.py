@@ -290,3 +290,20 @@ def test_a_mangled_file_is_read_or_refused_in_words(tmp_path_factory, sample, st
         assert read(path).q[-1] == 1
     except InputError as error:
         assert sample.name in str(error)
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        (PLAIN.replace("60,", '"60\n(a)",'), 2),
+        (PLAIN.replace("60,0.1\n", "60*,0.1\n\n"), 2),
+        (PLAIN + "\n64 plus,0.9\n", 7),
+    ],
+)
+def test_a_first_or_last_row_with_a_damaged_age_is_refused_also_when_it_stands_apart(saved, text, line):
+    assert re.search(f"line {line}: .* is not a whole age", refusal(saved(text)))
+
+
+def test_ages_without_a_value_at_the_end_are_named(saved):
+    notes = read(saved(PLAIN + "64,n/a\n65,\n")).notes
+    assert "The rows above age 63, as far as age 65, have no q and are left out." in notes

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from prym import delimited
 from prym.audit import layout
-from prym.audit.layout import NAMES, plain
+from prym.audit.layout import LOG10_NAMES, NAMES, plain
 from prym.delimited import Row
 from prym.errors import InputError
 
@@ -30,11 +30,13 @@ class Entry:
     line: int
     arguments: tuple[Decimal, ...]
     printed: Decimal
+    log10: bool = False  # the first argument is given as its common logarithm
 
 
 @dataclass(frozen=True)
 class Printed:
     form: str  # how the file was read, in words
+    names: tuple[str, ...]  # of the arguments
     entries: list[Entry]
     gaps: int  # cells that hold a dash, an infinity or nothing
 
@@ -74,6 +76,8 @@ def _read(rows: list[Row], function: str, column: str | None, across: str | None
         raise InputError(f"--across is for phi and Q; {function} has one argument")
     header, body = layout.split(rows, arguments, bool(across))
     number = _number_reader([header, *body])
+    names, log10 = ARGUMENTS[function], _names_log10(header[1], ARGUMENTS[function][0])
+    names = ("log10_" * log10 + names[0], *names[1:])
     if layout.holds_arguments(header[1]):
         if column:
             raise InputError("--column is for the long form, and this table is in double-entry form")
@@ -81,40 +85,50 @@ def _read(rows: list[Row], function: str, column: str | None, across: str | None
             _Cell(line, number(line, side), number(top_line, top), text)
             for line, side, top_line, top, text in layout.grid(header, body)
         ]
-        form, cells = _by_last_digit(grid) if arguments == 1 else _double_entry(grid, across or _across(header[1]))
+        if not log10 and any(_LOGARITHM.search(plain(cell)) for cell in header[1]):
+            raise InputError(f"the headings speak of a logarithm; give {names[0]} itself, or log10_{names[0]}")
+        if arguments == 1:
+            form, cells = _by_last_digit(grid, names[0])
+        else:
+            form, cells = _double_entry(grid, across or _across(header[1]), names[0])
     elif across:
         raise InputError("--across is for the double-entry form, and the first row holds no arguments")
     else:
-        form, cells = _long(header[1], body, number, function, column)
+        form, cells = _long(header[1], body, number, function, names, column)
     listed = list(cells)
-    entries = [Entry(line, at, number(line, text)) for line, at, text in listed if not _GAPS.fullmatch(text)]
+    entries = [Entry(line, at, number(line, text), log10) for line, at, text in listed if not _GAPS.fullmatch(text)]
     if not entries:
         raise InputError("the table holds no printed value")
-    return Printed(form, entries, len(listed) - len(entries))
+    return Printed(form, names, entries, len(listed) - len(entries))
+
+
+def _names_log10(header: list[str], name: str) -> bool:
+    """Whether the first argument is headed as its common logarithm, and not also as itself."""
+    words = {plain(word) for cell in header for word in (cell, *re.split(r"[\\/|=]", cell))}
+    return not words.isdisjoint(LOG10_NAMES) and words.isdisjoint(set(NAMES[name]) & set(map(plain, header)))
 
 
 def _across(header: list[str]) -> str:
     r"""By a heading such as ξ=0.5, or by the corner, where `α \ ξ` and `α` put α down the side."""
-    if any(_LOGARITHM.search(plain(cell)) for cell in header):
-        raise InputError("the headings speak of a logarithm; give the argument itself")
     if "=" in header[-1]:
-        return "xi" if plain(header[-1].partition("=")[0]) in NAMES["xi"] else "alpha"
+        return "xi" if plain(header[-1].partition("=")[0]) in NAMES["xi"] + LOG10_NAMES else "alpha"
     return "xi" if plain(re.split(r"[\\/|]", header[0].lstrip("\\$"))[0]) in NAMES["alpha"] else "alpha"
 
 
-def _double_entry(grid: list[_Cell], across: str) -> tuple[str, _Cells]:
+def _double_entry(grid: list[_Cell], across: str, xi: str) -> tuple[str, _Cells]:
     cells = ((line, (side, top) if across == "alpha" else (top, side), text) for line, side, top, text in grid)
-    return f"double-entry form, {'xi' if across == 'alpha' else 'alpha'} down the side and {across} across", cells
+    down, along = (xi, "alpha") if across == "alpha" else ("alpha", xi)
+    return f"double-entry form, {down} down the side and {along} across", cells
 
 
-def _by_last_digit(grid: list[_Cell]) -> tuple[str, _Cells]:
+def _by_last_digit(grid: list[_Cell], x: str) -> tuple[str, _Cells]:
     """A function of one argument, laid out like a table of logarithms."""
     sides, tops = sorted({cell.side for cell in grid}), {cell.top for cell in grid}
     step = min((_EXACT.subtract(high, low) for low, high in pairwise(sides)), default=Decimal(0))
-    scale, form = Decimal(1), "double-entry form, x being the side plus the heading"
+    scale, form = Decimal(1), f"double-entry form, {x} being the side plus the heading"
     if all(top in range(10) for top in tops) and any(top >= step for top in tops):  # each is a next digit
         scale = scale.scaleb(int((step.normalize(_EXACT) or sides[0]).as_tuple().exponent) - 1)
-        form = f"double-entry form, x being the side plus {scale:f} times the heading"
+        form = f"double-entry form, {x} being the side plus {scale:f} times the heading"
     # In the row −1.2 the heading 3 means −1.23.
     cells = (
         (line, (_EXACT.fma(top, scale.copy_sign(side) if top > 0 else scale, side),), text)
@@ -123,15 +137,16 @@ def _by_last_digit(grid: list[_Cell]) -> tuple[str, _Cells]:
     return form, cells
 
 
-def _long(header: list[str], body: list[Row], number: _Number, function: str, column: str | None) -> tuple[str, _Cells]:
-    names = ARGUMENTS[function]
+def _long(
+    header: list[str], body: list[Row], number: _Number, function: str, names: tuple[str, ...], column: str | None
+) -> tuple[str, _Cells]:
     width = len(header) or len(names) + 1
     if too_long := next((row for row in body if len(row[1]) > width), None):
         hint = "" if header else f"; with no header a row is {', '.join(names)}, value"
         raise InputError(f"line {too_long[0]}: the row has {len(too_long[1])} cells, not {width}{hint}")
     if column and not header:
         raise InputError("--column needs a header row, and the table has none")
-    *places, value = _columns(header, function, column) if header else range(width)
+    *places, value = _columns(header, function, names, column) if header else range(width)
     titles = [repr(name) for name in header] or [f"column {at + 1}" for at in range(width)]
     roles = (f"{name} from {titles[at]}" for name, at in zip((*names, function), (*places, value), strict=True))
     padded = ((line, cells + [""] * (width - len(cells))) for line, cells in body)
@@ -139,15 +154,15 @@ def _long(header: list[str], body: list[Row], number: _Number, function: str, co
     return f"long form, {', '.join(roles)}", cells
 
 
-def _columns(header: list[str], function: str, column: str | None) -> list[int]:
+def _columns(header: list[str], function: str, names: tuple[str, ...], column: str | None) -> list[int]:
     """The positions of the arguments and of the value."""
-    names, spelt = ARGUMENTS[function], [plain(cell) for cell in header]
+    spelt = [plain(cell) for cell in header]
     listing = ", ".join(cell[:40] for cell in header[:20] if cell)
 
     def find(spellings: tuple[str, ...]) -> int | None:
         return next((spelt.index(spelling) for spelling in spellings if spelling in spelt), None)
 
-    places = [find(NAMES[name]) for name in names]
+    places = [find(NAMES.get(name, LOG10_NAMES)) for name in names]
     own = (function.casefold(), *("φ",) * (function == "phi"))
     if not column:
         value = find((*own, *_VALUE_NAMES))

@@ -28,10 +28,14 @@ class Judgement:
 
 def check_range(function: str, names: tuple[str, ...], entry: Entry) -> None:
     """Refuse arguments at which the proof would take too long."""
+    if entry.log10 and not _SMALLEST_POWER <= entry.arguments[0] <= (
+        most := -_SMALLEST_POWER if function == "li" else 6
+    ):
+        raise InputError(f"line {entry.line}: {names[0]} must be from {_SMALLEST_POWER} to {most}")
     for name, value in zip(names, entry.arguments, strict=True):
         if value and abs(value.adjusted()) > -_SMALLEST_POWER:
             raise InputError(f"line {entry.line}: {name} has a power of ten beyond ±{-_SMALLEST_POWER}")
-        if function != "li" and value.copy_abs() > _LIMITS[name]:
+        if function != "li" and name in _LIMITS and value.copy_abs() > _LIMITS[name]:
             raise InputError(f"line {entry.line}: {name} = {value} is beyond ±{_LIMITS[name]:,}")
 
 
@@ -41,14 +45,14 @@ def judge(function: str, entry: Entry) -> Judgement:
     place, arguments = int(exponent), tuple(map(Fraction, entry.arguments))
     for guard in _GUARDS:
         try:
-            text = rounded(function, arguments, significant(len(figures) + guard))
+            text = rounded(function, arguments, significant(len(figures) + guard), entry.log10)
         except Undecided as error:
             raise InputError(f"line {entry.line}: {error}") from None
         if not text:
             return Judgement(entry, WRONG, None, None)
         true = Decimal(text)
         if true and true.adjusted() - place >= len(figures) + _GUARDS[0] // 2:  # far larger than what is printed
-            shown = Decimal(rounded(function, arguments, significant(max(len(figures), _GUARDS[0]))))
+            shown = Decimal(rounded(function, arguments, significant(max(len(figures), _GUARDS[0])), entry.log10))
             return Judgement(entry, WRONG, shown, _EXACT.subtract(printed, shown).scaleb(-place, _EXACT))
         # Rounding twice errs only if the first rounding lands on a tie of the second.
         nearest = true.quantize(printed, context=_EXACT)

@@ -9,6 +9,7 @@ from prym.delimited import Row, decimal_text
 from prym.errors import InputError
 
 NAMES = {"xi": ("xi", "ξ", "x", "z"), "alpha": ("alpha", "α", "a"), "x": ("x", "xi", "ξ", "z")}
+LOG10_NAMES = tuple(log + name for log in ("log10", "lg") for name in (*NAMES["x"], ""))  # of the first argument
 
 _HEAD = 50  # rows
 _MARGIN = 8  # empty columns to the left of a table
@@ -26,7 +27,7 @@ def split(rows: list[Row], arguments: int, double_entry: bool) -> tuple[Row, lis
 
     def fitness(at: int) -> tuple[bool, ...]:
         cells = rows[at][1]
-        named = any(plain(cell) in spellings for cell in cells for spellings in NAMES.values())
+        named = any(plain(cell) in spellings for cell in cells for spellings in (*NAMES.values(), LOG10_NAMES))
         wide = len(cells) >= width
         return named and wide, not cells[0] and holds_arguments(cells), named, wide
 

@@ -81,12 +81,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    formula = getattr(values, arguments.quantity.replace("-", "_"))
+    quantity = arguments.quantity.replace("-", "_")
+    formula = getattr(values, quantity)
     digits = significant(whole_number(arguments.digits, "--digits", 1, _MAX_DIGITS))
     ages = tuple(exact_ratio(text, "age") for text in arguments.age)
     contract = _contract(arguments, signature(formula).parameters)
     status = _status(arguments)
-    limits.check(formula.__name__, status, ages if ages[1:] else ages[0], **contract)
+    limits.check(quantity, status, ages if ages[1:] else ages[0], **contract)
     numbers = {name: value for name, value in contract.items() if isinstance(value, Fraction)}
     if any(number.denominator > 10**_MAX_FIGURES for number in (*ages, *numbers.values())):
         raise InputError(f"an age, a term or a rate may have at most {_MAX_FIGURES} decimals")
@@ -103,7 +104,7 @@ def run(arguments: argparse.Namespace) -> int:
     lives = (status.first, status.second) if isinstance(status, JointLife | LastSurvivor) else (status,)
     mappings = [(life.as_mapping(), age) for life, age in zip(lives, ages, strict=True)]
     try:
-        proved = contracts.rounded(formula.__name__, mappings, arguments.last_survivor, contract, digits)
+        proved = contracts.rounded(quantity, mappings, arguments.last_survivor, contract, digits)
     except Undecided:
         raise InputError(_UNDECIDED.format(text["the value"])) from None
     print(confirmed(text["the value"], proved))

@@ -32,8 +32,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    function, names = arguments.function, entries.ARGUMENTS[arguments.function]
-    table = entries.read(arguments.file, function, arguments.column, arguments.across)
+    table = entries.read(arguments.file, arguments.function, arguments.column, arguments.across)
+    function, names = arguments.function, table.names
     try:
         for entry in table.entries:
             check_range(function, names, entry)
@@ -55,11 +55,10 @@ def run(arguments: argparse.Namespace) -> int:
 def _lines(
     arguments: argparse.Namespace, table: entries.Printed, judgements: list[Judgement], counts: Counter[str]
 ) -> Iterator[str]:
-    names = entries.ARGUMENTS[arguments.function]
     yield f"{arguments.file}: {table.form}"
     if listed := [found for found in judgements if arguments.all or found.verdict != RIGHT]:
         yield ""
-        heading = ["line", *names, "printed", "true", "units", "verdict"]
+        heading = ["line", *table.names, "printed", "true", "units", "verdict"]
         yield from aligned([heading, *map(_row, listed)], ">" * (len(heading) - 1) + "<")
         yield ""
     tally = ", ".join(f"{count:,} {verdict}" for verdict, count in counts.items())

@@ -1,10 +1,11 @@
 """Cells as exact decimals: the place to which each is given, and whether two can be roundings of one number."""
 
+import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, InvalidOperation
-from functools import cache
+from functools import cache, cached_property
 
 from prym import delimited
 from prym.digits import Digits, decimals, significant
@@ -16,6 +17,7 @@ EXACT = Context(prec=3 * _MAX_LENGTH, Emax=MAX_EMAX, Emin=MIN_EMIN)
 _SPREADSHEET_DIGITS = 15
 _DOUBLE_DIGITS = 17
 _GENERAL_WIDTH = 11  # characters of a number in a spreadsheet's General format
+_SCIENTIFIC_FORMAT = re.compile(r"-?[1-9][.,][0-9]{2}E[+-][0-9]{2,3}")  # given to a cell that came with a power of ten
 _STRAYS = 0.02  # the share of a column's cells that may be longer than the column's digits
 _ODDS = 2.5  # declared digits stand until that many more zeros would have had to be dropped
 
@@ -34,13 +36,19 @@ def number(text: str, mark: str = ".") -> Decimal | None:
     return value if value.is_finite() and abs(value.adjusted()) < _MAX_POWER else None
 
 
+def same_text(first: str, second: str) -> bool:
+    """Whether two texts differ only where a code page has no such letter, and a question mark was saved."""
+    pairs = zip(first, second, strict=False)
+    return len(first) == len(second) and all(a == b or (min(a, b) == "?" and not max(a, b).isascii()) for a, b in pairs)
+
+
 @dataclass(frozen=True)
 class Precision:
     """The digits to which a column is given, whether or not its trailing zeros are written."""
 
     digits: Digits
     most: int = 0  # the significant digits to which a spreadsheet has cut it
-    shown: int = 0  # saved as General format shows it, with this many digits before a power of ten
+    shown: int = 0  # saved as shown, with this many digits before a power of ten; without `most`, in General format
     declared: bool = False
 
     def __str__(self) -> str:
@@ -51,18 +59,29 @@ class Precision:
     def place(self, leading: int, scientific: bool = False) -> int:
         """The power of ten of the last digit, in a number whose first digit has the power `leading`."""
         place = leading - self.digits.count + 1 if self.digits.significant else -self.digits.count
+        if self.shown and scientific:
+            return max(place, leading - self.shown + 1)
         if self.most:
             return max(place, leading - self.most + 1)
-        if self.shown:
-            return max(place, leading - self.shown + 1 if scientific else min(0, max(leading, 0) + 2 - _GENERAL_WIDTH))
-        return place
+        return max(place, min(0, max(leading, 0) + 2 - _GENERAL_WIDTH)) if self.shown else place
+
+    @cached_property
+    def is_full(self) -> Callable[[str], object]:
+        """A quick test for a cell that has just these digits, a decimal point and no power of ten."""
+        count, whole = self.digits.count, "(?:0|[1-9][0-9]{0,99})"
+        if self.most or self.shown or not 0 < count <= 100:
+            return lambda _: False
+        if self.digits.significant:
+            above_one = rf"(?=.{{{count + 1}}}$)[1-9][0-9]*\.[0-9]+"
+            return re.compile(rf"-?(?:0\.0{{0,5}}[1-9][0-9]{{{count - 1}}}|{above_one})").fullmatch
+        return re.compile(rf"-?{whole}\.[0-9]{{{count}}}").fullmatch
 
     def through_doubles(self, value: Decimal, place: int) -> bool:
         """Whether a cell has the length that a spreadsheet or a double leaves of a longer number."""
         return not self.declared and _SPREADSHEET_DIGITS <= value.adjusted() - place + 1 <= _DOUBLE_DIGITS
 
 
-def precision(cells: Iterable[str], mark: str, own: Digits | None, other: Digits | None) -> Precision:
+def precision(cells: Sequence[str], mark: str, own: Digits | None, other: Digits | None) -> Precision:
     """The digits that explain a column with the fewest dropped zeros; those that a package declares go first."""
     values = ((number(text, mark), "e" in text.lower()) for text in cells)
     shapes = Counter((value.adjusted(), written_place(value), power) for value, power in values if value)
@@ -71,6 +90,8 @@ def precision(cells: Iterable[str], mark: str, own: Digits | None, other: Digits
         candidates[Precision(expected, declared=True)] = -_ODDS if own else -_ODDS / 2
         candidates[Precision(expected, most=_SPREADSHEET_DIGITS)] = 0
         candidates |= {Precision(expected, shown=count): 0.5 for count in (6, 3)}
+        if (powers := [text for text in cells if "E" in text]) and all(map(_SCIENTIFIC_FORMAT.fullmatch, powers)):
+            candidates[Precision(expected, most=_SPREADSHEET_DIGITS, shown=3)] = -_ODDS - 0.1
     candidates |= {Precision(decimals(-place)): 0.1 for _, place, _ in shapes if place <= 0}
     candidates |= {Precision(significant(leading - place + 1)): 0.2 for leading, place, _ in shapes}
 

@@ -135,32 +135,39 @@ def _compare_sheets(
 def _compare_column(
     found: TableDiff, column: ColumnPair, rows: Iterator[tuple[Key, str, str]], redeclared: bool
 ) -> Iterator[Change]:
-    old, new = column.old, column.new
-    alike = old.precision == new.precision
-    for key, old_text, new_text in rows:
-        if old_text == new_text:
+    is_full = column.old.precision.is_full if column.old.precision == column.new.precision else lambda _: False
+    largest = found.largest or 0
+    for key, old, new in rows:
+        if old == new:
             continue
-        was, now, units = cells.number(old_text, old.mark), cells.number(new_text, new.mark), None
-        if was is not None and now is not None:
-            if was == now:
-                found.digits_changed += redeclared
-                found.respelt += not redeclared
+        units: Decimal | None
+        # The usual case, kept quick: both have all their digits, in the same places.
+        if len(old) == len(new) and is_full(old) and is_full(new) and old.find(".") == new.find("."):
+            units = Decimal(int(new.replace(".", "")) - int(old.replace(".", "")))
+        elif (was := cells.number(old, column.old.mark)) is None or (now := cells.number(new, column.new.mark)) is None:
+            units = None
+            if cells.same_text(old, new):
+                found.respelt += 1
                 continue
-            old_place = cells.last_place(old_text, was, old.precision, now)
-            if alike and was.same_quantum(now) and was.adjusted() == now.adjusted():  # the usual case, kept quick
-                units = cells.distance(was, old_place, now, old_place)
-            else:
-                new_place = cells.last_place(new_text, now, new.precision, was)
-                coarser, value = (old, was) if old_place > new_place else (new, now)
-                slack = not alike and coarser.precision.through_doubles(value, max(old_place, new_place))
-                units = cells.distance(was, old_place, now, new_place, slack)
-            if units is None:
-                found.digits_changed += 1
-                continue
-            if found.largest is None or units.copy_abs() > found.largest:
-                found.largest = units.copy_abs()
+        elif was == now:
+            found.digits_changed += redeclared
+            found.respelt += not redeclared
+            continue
+        elif (units := _distance(column, old, was, new, now)) is None:
+            found.digits_changed += 1
+            continue
+        if units and units.copy_abs() > largest:
+            found.largest = largest = units.copy_abs()
         found.values_changed += 1
-        yield Change(column, key, old_text, new_text, units)
+        yield Change(column, key, old, new, units)
+
+
+def _distance(column: ColumnPair, old_text: str, was: Decimal, new_text: str, now: Decimal) -> Decimal | None:
+    old, new = column.old.precision, column.new.precision
+    old_place, new_place = cells.last_place(old_text, was, old, now), cells.last_place(new_text, now, new, was)
+    coarser, value = (old, was) if old_place > new_place else (new, now)
+    slack = coarser.through_doubles(value, max(old_place, new_place)) and old != new
+    return cells.distance(was, old_place, now, new_place, slack)
 
 
 def _precision(sheet: Sheet, name: str, own: Digits | None, usual: Digits | None) -> cells.Precision:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import lru_cache
 from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
@@ -61,18 +62,20 @@ def marked(old: str, new: str) -> tuple[Marked, Marked]:
         if e and power.lstrip("-").isdigit():  # under another power of ten every digit has another value
             return Marked("", old), Marked("", new)
         first, second, e, power = old, new, "", ""
-    pairs = enumerate(zip(first, second, strict=False))
-    at = next((at for at, (one, two) in pairs if one != two), min(len(first), len(second)))
+    at = min(len(first), len(second))
+    while first[:at] != second[:at]:  # from the end, where numbers mostly differ
+        at -= 1
     return Marked(first[:at], first[at:], e + power), Marked(second[:at], second[at:], e + power)
 
 
 def _lines(changes: list[tuple[Change, Verdict | None]]) -> Iterator[_Line]:
     """In the order of the table, as a reader with a pen wants them."""
-    order = {text: _order(text) for text in {text for change, _ in changes for text in change.key}}
+    keys = sorted({text for change, _ in changes for text in change.key}, key=_order)
+    order = {text: rank for rank, text in enumerate(keys)}
+    size = lru_cache(4096)(lambda count: units(count, signed=True).replace("-", "−"))
     changes.sort(key=lambda pair: tuple(map(order.__getitem__, pair[0].key)))
     for change, verdict in changes:
-        size = units(change.units, signed=True).replace("-", "−")
-        yield _Line(change.key, change.column.name, *_cells(change), size, words.verdict(verdict))
+        yield _Line(change.key, change.column.name, *_cells(change), size(change.units), words.verdict(verdict))
 
 
 def _order(text: str) -> tuple[Decimal, str]:
@@ -87,6 +90,8 @@ def _cells(change: Change) -> tuple[Marked, Marked]:
 
 def _restored(text: str, side: Reading) -> str:
     """The number as prym writes it, with the zeros that a spreadsheet dropped, so that digits line up."""
+    if side.precision.is_full(text):
+        return text
     value, digits = cells.number(text, side.mark), side.precision.digits
     if not value:
         return text

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from functools import lru_cache, partial
 from itertools import chain, repeat, zip_longest
 from typing import Any
 
@@ -11,6 +12,8 @@ from prym.wording import aligned, json_units, printable, units
 
 FORMAT_VERSION = 1
 _LISTED_ROWS = 1000
+_signed = lru_cache(4096)(partial(units, signed=True))
+_encode = json.JSONEncoder(check_circular=False).encode
 
 
 def text(diff: Diff, every: bool) -> Iterator[str]:
@@ -32,7 +35,7 @@ def json_lines(diff: Diff, every: bool) -> Iterator[str]:
         yield json.dumps(_table(table, every)) + "," * (count < len(diff.tables))
     yield '], "changes": ['
     for count, (change, verdict) in enumerate(zip_longest(diff.changes, diff.verdicts), 1):
-        yield json.dumps(_change(change, verdict), check_circular=False) + "," * (count < len(diff.changes))
+        yield _encode(_change(change, verdict)) + "," * (count < len(diff.changes))
     yield "]}"
 
 
@@ -56,7 +59,7 @@ def _row(change: Change, verdict: Verdict | None) -> tuple[str, ...]:
     column = change.column
     cells = change.old or "(empty)", change.new or "(empty)"
     place = column.table, describe(column.keys, change.key), column.name
-    return *place, *cells, units(change.units, signed=True), words.verdict(verdict)
+    return *place, *cells, _signed(change.units), words.verdict(verdict)
 
 
 def _table(table: TableDiff, every: bool) -> dict[str, Any]:

@@ -1,9 +1,10 @@
 """Reading a table's CSV file, also after a spreadsheet has had it."""
 
 import random
+import re
 from array import array
 from collections import Counter
-from collections.abc import Collection, MutableSequence, Sequence
+from collections.abc import Collection, Iterator, MutableSequence, Sequence
 from dataclasses import dataclass
 from itertools import islice, zip_longest
 
@@ -13,6 +14,10 @@ from prym.errors import InputError
 _HEAD = 50  # the header is among this many rows
 _SAMPLE = 2000
 _BLOCK = 500  # rows turned into columns at once
+_BLOCK_BYTES = 1 << 15
+_TRUE = ("wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar", "sand", "sann", "sant", "tosi", "prawda", "pravda")
+
+_Block = tuple[Sequence[int], Sequence[Sequence[str]]]  # the numbers of some lines, and their cells by column
 
 
 @dataclass(frozen=True)
@@ -32,19 +37,13 @@ def header(data: bytes, place: str, known: Collection[str]) -> list[str]:
 def read(data: bytes, place: str, known: Collection[str]) -> Sheet:
     head = list(islice(delimited.rows(data, place), _HEAD))
     position, names = _header(head, place, known)
-    rows = islice(delimited.rows(data, place), position + 1, None)
-    heading, width = head[position][1], len(names)
+    heading = head[position][1]
     columns: list[list[str]] = [[] for _ in names]
     lines = array("q")
     spelt: list[dict[str, str]] = [{} for _ in names]
-    while block := list(islice(rows, _BLOCK)):
-        block = [row for row in block if row[1] != heading]
-        lines.extend(line for line, _ in block)
-        cells = list(zip_longest(*(row for _, row in block), fillvalue=""))
-        if any(map(any, cells[width:])):
-            line = next(line for line, row in block if any(row[width:]))
-            raise InputError(f"{place}, line {line}: the row has more cells than the header's {width}")
-        cells += [("",) * len(block)] * (width - len(cells))
+    blocks = _plain_blocks(data, len(names)) if _is_plain(data, heading) else _blocks(data, place, position, heading)
+    for numbers, cells in blocks:
+        lines.extend(numbers)
         for column, seen, texts in zip(columns, spelt, cells, strict=False):
             # Keys repeat, and sharing their strings halves the memory.
             column += map(seen.setdefault, texts, texts) if len(seen) < 10_000 else texts
@@ -56,12 +55,41 @@ def read(data: bytes, place: str, known: Collection[str]) -> Sheet:
     return Sheet(place, named, lines, "," if commas else ".", skipped)
 
 
+def _is_plain(data: bytes, heading: list[str]) -> bool:
+    """Whether a file holds only numbers and is as prym writes it, so that it can be cut without a parser."""
+    row = rb"[-0-9.e]++(?:,[-0-9.e]*+){%d}\n" % (len(heading) - 1)
+    return re.fullmatch(re.escape(",".join(heading).encode()) + rb"\n(?:%s)*+" % row, data) is not None
+
+
+def _plain_blocks(data: bytes, width: int) -> Iterator[_Block]:
+    start, line = data.index(b"\n") + 1, 2
+    while start < len(data):
+        stop = data.find(b"\n", start + _BLOCK_BYTES) + 1 or len(data)
+        cells = data[start : stop - 1].decode().replace("\n", ",").split(",")
+        numbers = range(line, line + len(cells) // width)
+        yield numbers, [cells[at::width] for at in range(width)]
+        start, line = stop, numbers.stop
+
+
+def _blocks(data: bytes, place: str, position: int, heading: list[str]) -> Iterator[_Block]:
+    rows, width = islice(delimited.rows(data, place), position + 1, None), len(heading)
+    while block := list(islice(rows, _BLOCK)):
+        block = [row for row in block if row[1] != heading]
+        cells = list(zip_longest(*(row for _, row in block), fillvalue=""))
+        if any(map(any, cells[width:])):
+            line = next(line for line, row in block if any(row[width:]))
+            raise InputError(f"{place}, line {line}: the row has more cells than the header's {width}")
+        yield [line for line, _ in block], cells + [("",) * len(block)] * (width - len(cells))
+
+
 def sample(cells: list[str]) -> list[str]:
     return cells if len(cells) <= _SAMPLE else random.Random(0).sample(cells, _SAMPLE)
 
 
 def _header(head: Sequence[delimited.Row], place: str, known: Collection[str]) -> tuple[int, list[str]]:
     folded = {name.casefold(): name for name in known}
+    if "true" in folded:  # a spreadsheet takes this heading for a truth value, and saves it in its own language
+        folded = dict.fromkeys(_TRUE, folded["true"]) | folded
     rows = [[cell for cell in cells if cell] for _, cells in head]
     numeric = [any(map(delimited.decimal_text, cells)) for cells in rows]
     width = Counter(len(cells) for cells, has in zip(rows, numeric, strict=True) if has).most_common(1)

@@ -114,9 +114,9 @@ def _is_damaged_data(row: Row, neighbour: Row, step: int) -> bool:
         return span[0] == _first_age(model) + step
     others = [(cell(cells, i), text) for i, text in enumerate(model) if i != index]
     alike = all(is_number(own) == is_number(text) and is_label(own) == is_label(text) for own, text in others)
-    return (
-        alike and number == next_number + step and not any(cells[len(model) :]) and not is_summary(cell(cells, index))
-    )
+    # An empty row, or a line break within a cell, may part it from its neighbour; then it needs a figure for its age.
+    near = number == next_number + step or any(map(str.isdigit, cell(cells, index)))
+    return alike and near and not any(cells[len(model) :]) and not is_summary(cell(cells, index))
 
 
 def _is_numbered(body: list[Row]) -> bool:

@@ -77,7 +77,11 @@ def _by_age(column: Column) -> tuple[int, list[Entry], list[str]]:
             gap = f"age {age + 1} is" if following == age + 2 else f"ages {age + 1} to {following - 1} are"
             raise _refusal(column, by_age[following], f"{gap} missing: age {following} follows age {age}")
     ends = (("below", ages[0], min(by_age)), ("above", ages[-1], max(by_age)))
-    notes = [f"The rows {side} age {age} have no value." for side, age, end in ends if age != end]
+    notes = [
+        f"The rows {side} age {age}, as far as age {end}, have no {column.kind} and are left out."
+        for side, age, end in ends
+        if age != end
+    ]
     return ages[0], [by_age[age] for age in ages], notes
 
 

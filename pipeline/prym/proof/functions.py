@@ -9,7 +9,7 @@ from flint import arb, ctx, fmpq
 
 from prym.digits import Digits
 from prym.proof import Undecided, rounding
-from prym.proof.numbers import Rational, Real, ball, real
+from prym.proof.numbers import Rational, Real, ball, power, real
 
 _MAX_BITS = 2**17  # 1000 digits, and the cancellation in Arb's series just short of its asymptotic range
 _MAX_EXACT_ORDER = 1000
@@ -61,11 +61,15 @@ def li(x: Real | Rational) -> Real | None:
 _FUNCTIONS: dict[str, Callable[..., Real | None]] = {"phi": phi, "Q": Q, "E1": E1, "Ei": Ei, "li": li}
 
 
-def rounded(name: str, arguments: tuple[Fraction, ...], digits: Digits) -> str:
-    """The proved digits of the function `name`, or "" where it has no finite value. Raises Undecided at the cap."""
+def rounded(name: str, arguments: tuple[Fraction, ...], digits: Digits, log10: bool = False) -> str:
+    """The proved digits of the function `name`, or "" where it has no finite value. Raises Undecided at the cap.
+
+    With `log10`, the first argument is given as its common logarithm.
+    """
     for bits in rounding.precisions(digits.count, _MAX_BITS):
         with ctx.workprec(bits), suppress(Undecided):
-            return rounding.text(_FUNCTIONS[name](*arguments), digits)
+            first = power(10, arguments[0]) if log10 else arguments[0]
+            return rounding.text(_FUNCTIONS[name](first, *arguments[1:]), digits)
     raise Undecided(f"{name} is not settled to {digits} within {_MAX_BITS} bits")
 
 
