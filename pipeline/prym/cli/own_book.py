@@ -25,7 +25,7 @@ from prym.tables import config
 _FILE_NAME = "own-book.yaml"
 _HEADER = "# Written anew by each `prym build --basis` or `--life-table`. To change it, copy it and use --config.\n"
 _LAH = ("lah_constants", "lah_poukka", "lah_guettinger", "lah_reciprocal", "lah_interpolation")
-_MOST_RATES, _MOST_DECIMALS, _LONGEST_NAME = 20, 20, 120
+_MOST_RATES, _MOST_DECIMALS, _LONGEST_NAME, _LONGEST_DIRECTORY = 20, 20, 120, 60
 
 
 def write_config(arguments: argparse.Namespace) -> Path:
@@ -34,7 +34,8 @@ def write_config(arguments: argparse.Namespace) -> Path:
     if arguments.life_table:
         reading = read(arguments.life_table, arguments.table)
         print(*reading.notes, sep="\n", file=sys.stderr)
-        basis = LifeTable(reading.first_age, reading.q, name=reading.name).as_mapping()
+        closing = reading.notes[-1].removesuffix(".")  # the book says it too
+        basis = LifeTable(reading.first_age, reading.q, name=reading.name, source=closing).as_mapping()
     else:
         basis = bases.basis(arguments.basis).as_mapping()
     tables: dict[str, Any] = {"life_table": {"basis": basis}}
@@ -42,21 +43,31 @@ def write_config(arguments: argparse.Namespace) -> Path:
         name: {"basis": basis, "interest": sorted(rates, key=Fraction)}
         for name in ("commutation", "single_life", "joint_life")
     }
-    name = " ".join(basis.get("name", "").split())[:_LONGEST_NAME]
+    name = _shortened(" ".join(basis["name"].split()), _LONGEST_NAME, "…")
     book = {
         "format": config.FORMAT_VERSION,
         "title": f"Life Tables and Annuities{': ' * bool(name)}{name}",
+        **({"paper": arguments.paper} if arguments.paper else {}),
         "tables": tables,
     }
-    config.edition(book)
+    try:
+        config.edition(book)
+    except InputError as error:  # name the option, since the user has written no config
+        raise InputError(re.sub(r"^(?:tables\.\w+\.)?(interest|paper):", r"--\1:", str(error))) from None
     if reading:
         with _left_out_if_refused("the fitted law"):
             tables |= _declarable({"fitted_law": fitted_law_settings(reading, rates[0]) | {"basis": basis}})
     with _left_out_if_refused("the change of interest"):
         tables |= _declarable({table: {"basis": basis, "base_interest": rates[0]} for table in _LAH})
-    out = arguments.out or Path(f"prym-{'-'.join(re.findall(r'[a-z0-9]+', name.lower()))[:60] or 'book'}")
+    words = re.findall(r"[^\W_]+", (name or arguments.basis).lower())
+    out = arguments.out or Path(f"prym-{_shortened('-'.join(words), _LONGEST_DIRECTORY, '-') or 'book'}")
     files.write(out / _FILE_NAME, _HEADER + yaml.safe_dump(book, sort_keys=False, allow_unicode=True))
     return out / _FILE_NAME
+
+
+def _shortened(text: str, length: int, gap: str) -> str:
+    """Cut in the middle: the year and the sex, which tell two books apart, stand at the end."""
+    return text if len(text) <= length else text[: length // 2] + gap + text[-length // 2 :]
 
 
 def _rates(given: list[str]) -> list[str]:
