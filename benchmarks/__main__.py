@@ -33,7 +33,13 @@ def main() -> int:
         with ProcessPoolExecutor(1, get_context("spawn")) as pool:
             section = pool.submit(page.measured, name).result()
         (_KEPT / name).write_bytes(pickle.dumps(section))
-        print(page.summary([section]), section.text, f"({name}: {time.perf_counter() - start:.0f} s)\n", sep="\n\n")
+        print(
+            page.summary([section]),
+            section.text,
+            f"({name}: {time.perf_counter() - start:.0f} s)\n",
+            sep="\n\n",
+            flush=True,
+        )
     if missing := [name for name in PARTS if not (_KEPT / name).exists()]:
         print(f"{page.PATH} is as it was: it also needs {', '.join(missing)}")
     else:

@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable, Sequence
 from functools import partial
 
-import actuarialmath
+import actuarialmath  # type: ignore[import-untyped]
 import numpy as np
-import pyliferisk
+import pyliferisk  # type: ignore[import-untyped]
 
 import prym
 from benchmarks import page, timing

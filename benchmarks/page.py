@@ -4,16 +4,20 @@ import os
 import platform
 import re
 import textwrap
+import time
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
+import psutil  # type: ignore[import-untyped]
+
 from benchmarks import CHECKOUT
 
 PATH = CHECKOUT / "docs" / "performance.md"
+_QUIET = 0.2  # cores
 _LIBRARIES = ("numpy", "scipy", "mpmath", "python-flint", "actuarialmath", "pyliferisk", "weasyprint", "snakemake")
 
 
@@ -31,7 +35,7 @@ class Target:
         shortfall = self.goal / self.measured if self.at_least else self.measured / self.goal
         if shortfall <= 1:
             return "met"
-        return f"**missed** by {f'{shortfall - 1:.1%}' if shortfall < 2 else f'a factor of {figure(shortfall)}'}"
+        return f"**missed** by a factor of {figure(shortfall)}"
 
     @property
     def row(self) -> list[str]:
@@ -58,14 +62,24 @@ class Section:
     title: str
     targets: list[Target]
     blocks: list[str]  # paragraphs, tables and images
+    disturbance: float = 0  # cores that other processes kept busy meanwhile
 
     @property
     def text(self) -> str:
-        return "\n\n".join([f"## {self.title}", *map(_wrapped, self.blocks)])
+        warning = f"**Not a quiet machine:** other processes kept {figure(self.disturbance)} cores busy in this part."
+        blocks = [warning] * (self.disturbance > _QUIET) + self.blocks
+        return "\n\n".join([f"## {self.title}", *map(_wrapped, blocks)])
 
 
 def measured(part: str) -> Section:
-    return import_module(f"benchmarks.{part}").measure()
+    start, before = time.perf_counter(), _seconds_of_others()
+    section = import_module(f"benchmarks.{part}").measure()
+    return replace(section, disturbance=(_seconds_of_others() - before) / (time.perf_counter() - start))
+
+
+def _seconds_of_others() -> float:
+    machine = psutil.cpu_times()
+    return machine.user + machine.nice + machine.system - sum(os.times()[:4])
 
 
 def figure(number: float) -> str:

@@ -7,7 +7,7 @@ from typing import TypeAlias
 import mpmath
 import numpy as np
 from flint import arb, ctx
-from scipy import special
+from scipy import special  # type: ignore[import-untyped]
 
 Route: TypeAlias = Callable[[np.ndarray, np.ndarray], np.ndarray]
 SEED = 1929

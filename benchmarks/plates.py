@@ -9,7 +9,7 @@ from pathlib import Path
 from xml.etree.ElementTree import Element
 
 import pikepdf
-import tinyhtml5
+import tinyhtml5  # type: ignore[import-untyped]
 import weasyprint
 
 from benchmarks import timing
