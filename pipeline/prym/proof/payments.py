@@ -33,7 +33,8 @@ class Lives:
         return self.by_laws(t) * math.prod(table.survival(age, t) for table, age in self.tables)
 
     def force(self, t: fmpq) -> Real:
-        return sum((life.force(age + t) for life, age in (*self.laws, *self.tables)), fmpq(0))
+        """Of the laws alone."""
+        return sum((law.force(age + t) for law, age in self.laws), fmpq(0))
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,7 @@ def _year_of_payments(lives: Lives, stream: Stream, start: fmpq, end: fmpq | Non
 
 def _end_of_panel(lives: Lives, stream: Stream, t: fmpq, end: fmpq | None) -> fmpq:
     """Panels double in width from one that suits the force, and stop wherever the integrand has a corner."""
-    force = abs(ball(Lives(lives.laws).force(t)))
+    force = abs(ball(lives.force(t)))
     first = next(width for width in (fmpq(8, 2**halvings) for halvings in count()) if not force * width > 8)
     stops = [t + max(first, t - stream.start)] + [(age + t).floor() + 1 - age for _, age in lives.tables]
     if stream.increasing == "yearly":
