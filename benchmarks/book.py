@@ -2,6 +2,7 @@
 
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from benchmarks import CHECKOUT, builds, page, timing
@@ -60,5 +61,5 @@ def _nothing_to_do(built: Path, empty: Path) -> float:
         "book": lambda: idle(built, "--snakefile", CHECKOUT / "Snakefile"),
         "empty": lambda: idle(empty, "--cores", "all", "--scheduler", "greedy"),
     }
-    seconds = timing.race(rivals, 7)
+    seconds = timing.race(rivals, 7, time.perf_counter)
     return seconds["book"] / seconds["empty"]

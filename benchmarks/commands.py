@@ -1,6 +1,7 @@
 """The quick commands, beside a Python that only imports numpy and mpmath."""
 
 import sys
+import time
 from functools import partial
 
 from benchmarks import CHECKOUT, page, timing
@@ -12,7 +13,8 @@ _COMMANDS = ("value phi 0.5 1.5", "annuity --basis sult --age 65 --interest 5%",
 def measure() -> page.Section:
     commands = {words: [timing.PRYM, *words.split()] for words in _COMMANDS}
     commands[_BASELINE] = [sys.executable, "-c", _BASELINE]
-    seconds = timing.race({name: partial(timing.run, command, CHECKOUT) for name, command in commands.items()}, 15)
+    rivals = {name: partial(timing.run, command, CHECKOUT) for name, command in commands.items()}
+    seconds = timing.race(rivals, 15, time.perf_counter)
     beside = f'`python -c "{_BASELINE}"`'
     return page.Section(
         "Commands",

@@ -108,7 +108,8 @@ def write(sections: Sequence[Section]) -> None:
         "```sh\npip install -e '.[benchmarks]'\npython -m benchmarks            # all parts\n"
         "python -m benchmarks phi book   # these again; the others keep their last figures\n```",
         summary(sections),
-        "A ratio compares two times from the same run. The two sides take turns, and each counts its best time. "
+        "A ratio compares two times from the same run. The two sides take turns, and each counts its best time: "
+        "processor time for a call, wall time for a command. "
         "Where a peer offers several routes, the fastest counts. The run stops if the two sides' values disagree. "
         "numpy gets one thread. Memory is the peak resident size of the largest process.",
         f"Machine: {_processor()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}; "

@@ -23,16 +23,18 @@ class Usage:
     output: str
 
 
-def race(rivals: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
-    """The best seconds for one call of each rival."""
+def race(
+    rivals: Mapping[str, Callable[[], object]], rounds: int, clock: Callable[[], float] = time.process_time
+) -> dict[str, float]:
+    """The best seconds for one call of each rival. Rivals that start a process need the wall clock."""
     best = dict.fromkeys(rivals, math.inf)
     for _ in range(rounds):
         for name, call in rivals.items():
             count = max(int(_SHORTEST / best[name]), 1)
-            start = time.perf_counter()
+            start = clock()
             for _ in range(count):
                 call()
-            best[name] = min(best[name], (time.perf_counter() - start) / count)
+            best[name] = min(best[name], (clock() - start) / count)
     return best
 
 
