@@ -146,3 +146,9 @@ def test_decimal_points_stand_in_columns(edition):
                 compared += 1
             above = points
     assert compared > 50
+
+
+def test_a_letter_that_no_font_has_is_reported(tmp_path, capsys):
+    (tmp_path / pdf.TEXT).write_text("<p>a \U00051234</p>", encoding="utf-8")
+    pdf.set_text(tmp_path, tmp_path)
+    assert "no font here has \U00051234" in capsys.readouterr().err

@@ -7,9 +7,13 @@ apart as plates, which need to know nothing of the book around them, and binding
 import gc
 import io
 import json
+import logging
 import os
 import re
-from contextlib import ExitStack, redirect_stdout
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, redirect_stdout
+from logging.handlers import BufferingHandler
 from pathlib import Path
 from typing import Any
 
@@ -33,7 +37,8 @@ _NO_PANGO = (
 def set_text(workshop: Path, book: Path) -> list[Path]:
     document = _lay_out(workshop / TEXT, book)
     blanks = [number for number, page in enumerate(document.pages) if any(map(_is_plate, page.anchors))]
-    files.write(workshop / "text.pdf", document.write_pdf())
+    with _telling_of_missing_letters():
+        files.write(workshop / "text.pdf", document.write_pdf())
     files.write(workshop / "blanks.json", json.dumps(blanks))
     return [workshop / "text.pdf", workshop / "blanks.json"]
 
@@ -64,6 +69,24 @@ def bind(workshop: Path, book: Path, paper: Paper) -> list[Path]:
         text.save(bound, deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
     files.write(book / "tables.pdf", bound.getvalue())
     return [book / "tables.pdf"]
+
+
+@contextmanager
+def _telling_of_missing_letters() -> Iterator[None]:
+    """A user's name may have letters that no font has. WeasyPrint says so only in its log."""
+    log, handler = logging.getLogger("weasyprint"), BufferingHandler(sys.maxsize)
+    log.addHandler(handler)
+    try:
+        yield
+    finally:
+        log.removeHandler(handler)
+    if missing := [
+        record.args[0] for record in handler.buffer if ".notdef" in record.msg and isinstance(record.args, tuple)
+    ]:
+        print(
+            f"prym: no font here has {' '.join(map(str, dict.fromkeys(missing)))}, so the PDF lacks them",
+            file=sys.stderr,
+        )
 
 
 def _is_plate(anchor: str) -> bool:
