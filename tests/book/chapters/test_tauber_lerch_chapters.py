@@ -3,21 +3,7 @@
 import pytest
 
 from prym.book.chapters import joint_lives, lerch, tauber
-from prym.book.printed import NotPrinted, Printed, Tables
-from prym.tables import compute, config
-
-
-@pytest.fixture
-def printed(tmp_path):
-    def make(**settings):
-        tables = Tables()
-        for name, chosen in settings.items():
-            table, path = config.declare(name, chosen), tmp_path / f"{name}.csv"
-            path.write_text(compute.csv_text(table), encoding="utf-8")
-            tables[name] = Printed(table, path, "")
-        return tables
-
-    return make
+from prym.book.printed import NotPrinted
 
 
 def test_taubers_example_keeps_within_the_printed_error(printed):
@@ -28,9 +14,23 @@ def test_taubers_example_keeps_within_the_printed_error(printed):
     assert all(end["least"] < end["his"] for end in facts["ends"])
 
 
-def test_the_joint_and_the_superposed_example_reach_five_decimals(printed):
+def test_interpolating_taubers_formula_costs_little_with_short_steps_and_much_with_long(printed):
+    short, long = (tauber.facts(printed(tauber_minimax={"alpha": alpha})) for alpha in ("1(0.25)2", "1(0.5)2"))
+    assert short["largest"] < short["between"] < 2e-4 < long["between"]
+
+
+def test_the_joint_example_does_without_the_universal_table(printed):
     facts = joint_lives.facts(printed(equivalent_ages={"difference": "10"}, superposed={"age": "70"}))
-    assert [facts["by_one"], facts["by_equal"]] == pytest.approx([facts["true"]] * 2, abs=5e-6)
+    assert facts["phi"] is None
+    assert 1.0916817 ** float(facts["w"]) == pytest.approx(1.0916817**50 + 1.0916817**60, rel=1e-6)
+
+
+def test_the_joint_and_the_superposed_example_reach_five_decimals(printed):
+    universal = {"log10_xi": "-0.5(0.05)-0.2", "alpha": "1.5(0.01)1.6"}
+    facts = joint_lives.facts(
+        printed(equivalent_ages={"difference": "10"}, superposed={"age": "70"}, universal=universal)
+    )
+    assert facts["phi"] / facts["entry"].log_c == pytest.approx(facts["true"], abs=5e-6)
     assert abs(facts["mixed"]["result"] - facts["mixed"]["true"]) < 5e-6
 
 

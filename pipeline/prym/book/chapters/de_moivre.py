@@ -1,5 +1,6 @@
 """The chapter on reserves under de Moivre's law."""
 
+import math
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -18,7 +19,7 @@ TITLE = "Reserves under de Moivre’s law"
 LAYOUTS = {
     "de_moivre": Layout(across="n_lambda", sections=("interest",), interpolate=("t_over_n", "n_lambda")),
     "de_moivre_limit": Layout(sections=("interest",), interpolate=("t_over_n",)),
-    "de_moivre_poles": Layout(across="interest", interpolate=("term",)),
+    "de_moivre_poles": Layout(across="interest", interpolate=("term", "interest")),
     "de_moivre_crossing": Layout(across="n_lambda_other", sections=("interest",)),
 }
 _INTEREST, _FORCES, _MIDDLE = 0.04, (0.5, 0.8), 0.5
@@ -30,18 +31,34 @@ def facts(tables: Tables) -> dict[str, Any]:
     if len({tables[name].table.parameters["term"] for name in names}) > 1:
         raise NotPrinted("the tables are for different terms")
     term, t = float(reserves.table.parameters["term"]), crossings.cell("t_over_n", _INTEREST, *_FORCES)
-    reader = Reader(reserves, "reserve", 4)
+    read = [Reader(reserves, "reserve", 4).read(_INTEREST, float(t), force) for force in _FORCES]
     return {
         "term": term,
         "interest": _INTEREST,
         "forces": _FORCES,
         "crossing": t,
         "plain_crossing": crossings.cell("t_over_n", 0, *_FORCES),
-        "read": [reader.read(_INTEREST, float(t), force).value for force in _FORCES],
+        "read": read,
+        "cells": [
+            [reserves.cell("reserve", _INTEREST, key, force) for key in read[0].stencils[1].keys] for force in _FORCES
+        ],
         "true": de_moivre.reserve(_FORCES[0] / term, term, float(t) * term, _INTEREST),
+        "by_formula": _by_formula(term, float(t) * term),
         "middle": _MIDDLE,
         "least": limit.cell("least_reserve", _INTEREST, _MIDDLE),
     }
+
+
+def _by_formula(n: float, t: float) -> dict[str, Any]:
+    """The chapter's formula step by step, at entry and at t (Friedli 1918, eq. 22)."""
+    delta, forces = math.log1p(_INTEREST), [force / n for force in _FORCES]
+    certain = [-math.expm1(-delta * (n - at)) / delta for at in (0, t)]
+    mean = [at + 1 / delta - (n - at) / math.expm1(delta * (n - at)) for at in (0, t)]
+    reserves = [
+        1 - certain[1] / certain[0] * (1 - force * mean[1]) / ((1 - force * t) * (1 - force * mean[0]))
+        for force in forces
+    ]
+    return {"delta": delta, "t": t, "certain": certain, "mean": mean, "forces": forces, "reserves": reserves}
 
 
 def figure(figure: "Figure", tables: Tables) -> None:

@@ -1,6 +1,7 @@
 """The chapter on how annuities and reserves answer to the basis."""
 
 import math
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from prym.actuarial._arguments import makeham
@@ -25,6 +26,7 @@ LAYOUTS = {
     ),
 }
 _AGE, _DURATION = 45, 15
+_PLACES = (4, 5)  # of the annuity and the reserve in the example
 _STEPS = (("g", -0.0001), ("g", -0.001), ("s", -0.001), ("c", 0.001), ("delta", 0.001))
 
 
@@ -46,10 +48,11 @@ def facts(tables: Tables) -> dict[str, Any]:
             true = other.annuity(_AGE, rate), other.reserve(_AGE, rate, _DURATION)
         except InputError:
             raise NotPrinted("the step leads out of the range of bases and rates") from None
-        estimates = [
-            float(value) + step * float(slope) for value, slope in zip((annuity, reserve), slopes, strict=True)
+        values = [
+            (slope, round(value + Decimal(str(step)) * slope, places), round(Decimal(exact), places))
+            for value, slope, exact, places in zip((annuity, reserve), slopes, true, _PLACES, strict=True)
         ]
-        changes.append({"name": name, "step": step, "values": list(zip(estimates, true, strict=True))})
+        changes.append({"name": name, "step": step, "values": values})
     log_c = math.log(law.c)
     log10_lambda, k = math.log10(law.B * law.c**_AGE / log_c), -(law.A + delta) / log_c
     scaled = Reader(tables["friedli_s"], "scaled_S", 4).read(log10_lambda, k).value

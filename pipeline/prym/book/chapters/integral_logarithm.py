@@ -23,9 +23,13 @@ def facts(tables: Tables) -> dict[str, Any]:
 
 
 def figure(figure: "Figure", tables: Tables) -> None:
+    from matplotlib.ticker import SymmetricalLogLocator
+
     table, (left, right) = tables["integral_logarithm"], figure.subplots(1, 2)
     for axes, column, at in ((left, "E1", 0.75), (left, "scaled_E1", 0.75), (right, "Ei", 0.75)):
         (line,) = axes.plot(*table.series(column, "x"))
         plots.label_curve(axes, line, table.table.column(column).label, at)
     left.set(xlabel="$x$", yscale="log")
-    right.set(xlabel="$x$", yscale="symlog")
+    right.set(xlabel="$x$", yscale="asinh")
+    right.yaxis.set_major_locator(SymmetricalLogLocator(linthresh=1, base=10))
+    right.minorticks_off()

@@ -1,9 +1,13 @@
 """The chapter on joint lives and superposed laws."""
 
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
+from prym.actuarial.lives import JointLife
+from prym.book import examples
 from prym.book.layout import Layout
 from prym.book.printed import NotPrinted, Tables
+from prym.book.reader import Reader
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -24,17 +28,15 @@ def facts(tables: Tables) -> dict[str, Any]:
 
 
 def _joint(tables: Tables) -> dict[str, Any]:
-    from prym.actuarial.bases import basis
-    from prym.actuarial.lives import JointLife
-
     table = tables["equivalent_ages"]
     name = table.keys("basis")[0]
-    law: Any = basis(table.table.parameters["bases"][name])
+    law = examples.law(table.table.parameters["bases"][name])
     single, equal = (table.cell(column, name, _OLDER - _YOUNGER) for column in ("single", "equal"))
     rate = (1 + _INTEREST) / law.s - 1
-    if not (-0.5 <= rate < 1 and _OLDER + single <= 200):
-        raise NotPrinted("the equivalent life lies beyond the ages and rates that can be valued")
-    pair = JointLife(law, law)
+    entry, phi = examples.entry(law, rate, float(_OLDER + single)), None
+    with suppress(NotPrinted):
+        if entry.xi > 0:
+            phi = Reader(tables["universal"], "phi").read(entry.log10_xi, entry.alpha).value
     return {
         "basis": _NAMES.get(name, name),
         "younger": _YOUNGER,
@@ -43,9 +45,9 @@ def _joint(tables: Tables) -> dict[str, Any]:
         "w": _OLDER + single,
         "u": _YOUNGER + equal,
         "rate": rate,
-        "by_one": float(law.annuity(float(_OLDER + single), rate)),
-        "by_equal": float(pair.annuity((float(_YOUNGER + equal),) * 2, _INTEREST)),
-        "true": float(pair.annuity((_YOUNGER, _OLDER), _INTEREST)),
+        "entry": entry,
+        "phi": phi,
+        "true": float(JointLife(law, law).annuity((_YOUNGER, _OLDER), _INTEREST)),
     }
 
 
@@ -57,7 +59,6 @@ def _mixed(tables: Tables) -> dict[str, Any]:
     ]
     return {
         "age": _MIXED_AGE,
-        "interest": float(table.table.parameters["interest"]),
         "parts": parts,
         "result": sum(part["share"] * part["annuity"] for part in parts),
         "true": table.cell("annuity", _MIXED_AGE),
@@ -74,6 +75,6 @@ def figure(figure: "Figure", tables: Tables) -> None:
     right.plot(*mixed.series("annuity", "age"), label="superposed")
     for j in range(1, min(len(mixed.table.parameters["basis"]["parts"]), 3) + 1):
         right.plot(*mixed.series(f"annuity_{j}", "age"), label=f"part {j}")
-    right.set(xlabel="$x$", ylabel=r"$\bar a_x$", ylim=(0, None))
+    right.set(xlabel="age $x$", ylabel=r"$\bar a_x$", ylim=(0, None))
     left.legend()
     right.legend()

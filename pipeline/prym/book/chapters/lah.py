@@ -75,5 +75,5 @@ def figure(figure: "Figure", tables: Tables) -> None:
             axes.plot([100 * rate for rate in rates], [abs(error) or math.nan for error in errors], label=label)
         if not any(y > 0 for line in axes.lines for y in line.get_ydata()):
             raise NotPrinted("there is no error to draw")
-        axes.set(xlabel="rate $i$, per cent", ylabel=f"size of the error in {symbol}", yscale="log")
+        axes.set(xlabel="rate $i$, %", ylabel=f"size of the error in {symbol}", yscale="log")
     figure.legend(handles=axes.lines, loc="outside upper center", ncols=len(_CURVES))

@@ -82,10 +82,10 @@ def figure(figure: "Figure", tables: Tables) -> None:
     for values, label in ((sums.S, f"$S_{{{_AGE}}}$"), (sums.Phi * gap, rf"$\Phi({_AGE})$"), (sums.K * gap, "$K$")):
         left.plot(100 * rates, values, label=label)
     left.axhline(0, color="black", linewidth=0.3)
-    left.set(xlabel="interest, %", ylim=(-sums.S[0] / 2, sums.S[0]))
+    left.set(xlabel="rate $i$, %", ylim=(-sums.S[0] / 2, sums.S[0]))
     for rate in dict.fromkeys([table.keys("interest")[0], table.keys("interest")[-1]]):
         ages, errors = table.series("error", "age", interest=rate)
         right.semilogy(ages, np.abs(errors), label=f"{100 * float(rate):g} %")
-    right.set(xlabel="$x$", ylabel=r"error of the estimate of $\ddot a - \bar a$")
+    right.set(xlabel="age $x$", ylabel=r"error of the estimate of $\ddot a - \bar a$")
     left.legend(loc="lower left")
     right.legend()

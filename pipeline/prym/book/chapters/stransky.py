@@ -4,7 +4,8 @@ import math
 from typing import TYPE_CHECKING, Any
 
 from prym.book.layout import Layout
-from prym.book.printed import Tables
+from prym.book.printed import NotPrinted, Tables
+from prym.special.exponential_integral import E1
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -17,11 +18,12 @@ _CORRECTED = (("4.9", "0.0012114833", "0.0012914833"), ("6.3", "0.0002554914", "
 
 def facts(tables: Tables) -> dict[str, Any]:
     table = tables["stransky"]
-    entries = [
-        {"x": x, "bretschneider": printed, "stransky": corrected}
-        | {column: float(table.cell(column, x)) * math.exp(-float(x)) for column in ("tauber", "exact")}
-        for x, printed, corrected in _CORRECTED
-    ]
+    entries = []
+    for x, printed, corrected in _CORRECTED:
+        tauber, true = float(table.cell("tauber", x)) * math.exp(-float(x)), E1(float(x))
+        if abs(tauber - true) > abs(float(printed) - true) / 2:
+            raise NotPrinted("the table has too few digits to show the errors")
+        entries.append({"x": x, "bretschneider": printed, "stransky": corrected, "tauber": tauber, "true": true})
     return {"entries": entries, "worst": max(map(abs, table.series("relative_difference", "x")[1]))}
 
 

@@ -2,8 +2,12 @@
 
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
+from prym.book import lagrange
 from prym.book.layout import Layout
-from prym.book.printed import Tables
+from prym.book.printed import Printed, Tables
+from prym.special.prym_function import phi
 from prym.special.tauber import three_terms
 
 if TYPE_CHECKING:
@@ -37,7 +41,6 @@ _X, _ALPHA = 2.5, 1.5
 
 def facts(tables: Tables) -> dict[str, Any]:
     from prym.special.approximations import Tauber
-    from prym.special.prym_function import phi
 
     minimax = tables["tauber_minimax"]
     sigma1, sigma2 = (minimax.cell(name, _ALPHA) for name in ("sigma1", "sigma2"))
@@ -55,6 +58,7 @@ def facts(tables: Tables) -> dict[str, Any]:
         "true": true,
         "error": result / true - 1,
         "largest": minimax.cell("largest_error", _ALPHA),
+        "between": _error_between(minimax),
         "ends": [
             {"alpha": his[0], "his": Tauber(*his).largest_error(), "least": minimax.cell("largest_error", his[0])}
             for his in _PUBLISHED
@@ -62,18 +66,27 @@ def facts(tables: Tables) -> dict[str, Any]:
     }
 
 
+def _error_between(constants: Printed) -> float:
+    """The largest relative error of eq. 21, interpolated with four points to the α between the rows."""
+    keys, x, worst = constants.keys("alpha"), np.geomspace(1, 20, 100), 0.0
+    rows = [three_terms(x, *(float(row[name]) for name in ("alpha", "sigma1", "sigma2"))) for row in constants.rows()]
+    for interval, run in enumerate(lagrange.even_runs(keys)):
+        used = lagrange.window(interval, run, 4)
+        for p in (0.25, 0.5, 0.75):
+            read = np.dot(lagrange.weights(interval - used.start + p, len(used)), rows[used.start : used.stop])
+            true = phi(x, (1 - p) * float(keys[interval]) + p * float(keys[interval + 1]))
+            worst = max(worst, float(np.abs(read / true - 1).max()))
+    return worst
+
+
 def figure(figure: "Figure", tables: Tables) -> None:
-    import numpy as np
-
-    from prym.special.prym_function import phi
-
     minimax, cubic = tables["tauber_minimax"], tables["tauber_cubic"]
     by_x, by_alpha = figure.subplots(1, 2)
     alpha, x = minimax.keys("alpha")[-1], np.geomspace(1, 20, 200)
     for label, table, choice in (
-        ("minimax", minimax, {}),
+        ("best constants", minimax, {}),
         ("his offsets", cubic, {"choice": "offsets"}),
-        ("exact match", cubic, {"choice": "exact_match"}),
+        ("exact at 1 and 2", cubic, {"choice": "exact_match"}),
     ):
         sigmas = (float(table.cell(name, *choice.values(), alpha)) for name in ("sigma1", "sigma2"))
         by_x.semilogx(x, 1e5 * (three_terms(x, float(alpha), *sigmas) / phi(x, float(alpha)) - 1), label=label)

@@ -1,6 +1,7 @@
 """The chapter on Woolhouse's formula."""
 
 import math
+from itertools import product
 from typing import TYPE_CHECKING, Any
 
 from prym.actuarial._arguments import makeham
@@ -20,7 +21,11 @@ def facts(tables: Tables) -> dict[str, Any]:
     table = tables["woolhouse"]
     law, interest = makeham(table.table.parameters["basis"]), float(table.table.parameters["interest"])
     yearly, forces = table.cell("annuity_immediate", 1, _AGE), law.A + law.B * law.c**_AGE + math.log1p(interest)
-    remainder, bound = table.cell("remainder", 1, _AGE), table.cell("bound_III", 1, _AGE)
+    remainder, bound = (table.fields[name][table.row_number(1, _AGE)] for name in ("remainder", "bound_III"))
+    scaling = max(
+        abs(table.cell("remainder", 1, age) / int(m) ** 4 - table.cell("remainder", m, age))
+        for m, age in product(table.keys("per_year"), table.keys("age"))
+    )
     return {
         "age": _AGE,
         "yearly": yearly,
@@ -29,6 +34,7 @@ def facts(tables: Tables) -> dict[str, Any]:
         "true_continuous": law.annuity(_AGE, interest),
         "remainder": remainder,
         "bound": bound,
+        "scaling": scaling,
         "monthly": float(yearly) + (_MONTHLY - 1) / (2 * _MONTHLY) - (1 - _MONTHLY**-2) * forces / 12,
         "true_monthly": table.cell("annuity_immediate", _MONTHLY, _AGE),
     }
