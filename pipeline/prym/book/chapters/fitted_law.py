@@ -58,9 +58,9 @@ def figure(figure: "Figure", tables: Tables) -> None:
     for age, residual in others.items():
         marker = "o" if abs(residual) <= edge else "^" if residual > 0 else "v"
         left.plot(age, max(-edge, min(edge, residual)), marker, color="black", markerfacecolor="white", markersize=4)
-    left.set(xlabel="$x$", ylabel="residual, per cent", ylim=(-1.1 * edge, 1.1 * edge))
+    left.set(xlabel="age $x$", ylabel="residual, %", ylim=(-1.1 * edge, 1.1 * edge))
     right.plot(*table.series("difference", "age"))
-    right.set(xlabel="$x$", ylabel=r"$\ddot a_x$, law less table")
+    right.set(xlabel="age $x$", ylabel=r"$\ddot a_x$, law minus table")
     for axes in (left, right):
         axes.axhline(0, color="black", linewidth=0.3, linestyle="-")
 
