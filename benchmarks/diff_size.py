@@ -29,7 +29,14 @@ def measure() -> page.Section:
             for name, (new, status, options) in _RUNS.items()
         }
     work = "`prym diff` of a million cells, worst case"
-    rows = [[name, f"{page.figure(usage.seconds)} s", f"{usage.megabytes:.0f} MB"] for name, usage in used.items()]
+    rows = [
+        [
+            name,
+            *(f"{page.figure(each)} s" for each in (usage.seconds, usage.processor_seconds)),
+            f"{usage.megabytes:.0f} MB",
+        ]
+        for name, usage in used.items()
+    ]
     return page.Section(
         "Comparing editions",
         [
@@ -38,7 +45,7 @@ def measure() -> page.Section:
         ],
         [
             "`prym diff` on a `universal` table of a million rows, run once for each kind of newer edition.",
-            page.table(["Newer edition", "Time", "Peak memory"], rows),
+            page.table(["Newer edition", "Time", "Processor time", "Peak memory"], rows),
         ],
     )
 
