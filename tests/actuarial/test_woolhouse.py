@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 import prym
 from prym.actuarial import woolhouse
+from prym.proof.definitions._woolhouse import paid_in_arrears
 from prym.proof.laws import Law
 from prym.proof.numbers import constant, log
-from prym.proof.woolhouse import paid_in_arrears
 
 
 @pytest.mark.parametrize("m", [1, 12])

@@ -1,8 +1,8 @@
-"""Running a function of `values` in doubles, on whatever a numpy user passes."""
+"""Running a formula in doubles, on whatever a numpy user passes."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from prym.actuarial.status import Status
 
 _BLOCK = 1 << 15  # values taken at once where they form no grid, which bounds the memory
+_FORMULA_BLOCK = 1 << 14  # the same for the papers' formulas
 
 
 def evaluate(formula: Callable[..., Any], status: Status, age: Any, arguments: dict[str, Any]) -> Any:
@@ -68,6 +69,23 @@ def _row_length(numbers: dict[str, Any], size: int) -> int:
     """That of the grid which flat arrays may have been unrolled from, as the columns of a data frame are; or 0."""
     length = max(int(np.argmax(each != each[0])) for each in numbers.values() if np.ndim(each))
     return length if length > 1 and size % length == 0 else 0
+
+
+def broadcast(**numbers: Any) -> list[np.ndarray]:
+    """The `numbers` as arrays of one shape; a refusal calls them by their names."""
+    _common_shape(numbers)
+    return list(np.broadcast_arrays(*numbers.values()))
+
+
+def in_blocks(formula: Callable[..., Sequence[Any]], count: int, *arrays: np.ndarray) -> list[Any]:
+    """The `count` results of `formula`, each in the shape that the `arrays` share."""
+    flat = [array.ravel() for array in arrays]
+    results = np.empty((count, flat[0].size))
+    with np.errstate(all="ignore"):
+        for start in range(0, flat[0].size, _FORMULA_BLOCK):
+            block = slice(start, start + _FORMULA_BLOCK)
+            results[:, block] = formula(*(array[block] for array in flat))
+    return [result.reshape(arrays[0].shape)[()] for result in results]
 
 
 def reals(values: Any, name: str) -> Any:

@@ -9,10 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from prym.actuarial import _de_moivre
-from prym.actuarial._arguments import broadcast, in_blocks
-from prym.actuarial.arrays import rates, reals
+from prym.actuarial.arrays import broadcast, in_blocks, rates, reals
 from prym.actuarial.limits import require
+from prym.actuarial.papers import de_moivre as formulas
 from prym.arithmetic.double import DOUBLE
 
 __all__ = ["LeastReserve", "crossing", "least_reserve", "pole", "reserve"]
@@ -26,15 +25,15 @@ class LeastReserve(NamedTuple):
 def reserve(force: ArrayLike, term: ArrayLike, duration: ArrayLike, interest: ArrayLike = 0) -> Any:
     """The reserve for a sum of 1 after `duration` years (eq. 6 and 22)."""
     _, delta, scaled, t = _in_units_of_the_term(term, interest, force=force, duration=duration)
-    return in_blocks(lambda *block: [_de_moivre.reserve(DOUBLE, *block)], 1, scaled, delta, t)[0]
+    return in_blocks(lambda *block: [formulas.reserve(DOUBLE, *block)], 1, scaled, delta, t)[0]
 
 
 def least_reserve(term: ArrayLike, duration: ArrayLike, interest: ArrayLike = 0) -> LeastReserve:
     """The force that makes the reserve least, and that reserve: a point of the limit curve (eq. 10a, 12 and 24)."""
 
     def least(years: np.ndarray, delta: np.ndarray, t: np.ndarray) -> tuple[Any, Any]:
-        force = _de_moivre.force_of_least_reserve(DOUBLE, delta, t)
-        return force / years, _de_moivre.reserve(DOUBLE, force, delta, t)
+        force = formulas.force_of_least_reserve(DOUBLE, delta, t)
+        return force / years, formulas.reserve(DOUBLE, force, delta, t)
 
     return LeastReserve(*in_blocks(least, 2, *_in_units_of_the_term(term, interest, duration=duration)))
 
@@ -42,14 +41,14 @@ def least_reserve(term: ArrayLike, duration: ArrayLike, interest: ArrayLike = 0)
 def pole(term: ArrayLike, interest: ArrayLike = 0) -> Any:
     """The force λ_II, above 1/term, at which the formula of the reserve is infinite. Its other pole is 1/duration."""
     years, delta = _in_units_of_the_term(term, interest)
-    return (_de_moivre.pole(DOUBLE, delta) / years)[()]
+    return (formulas.pole(DOUBLE, delta) / years)[()]
 
 
 def crossing(force: ArrayLike, other_force: ArrayLike, term: ArrayLike, interest: ArrayLike = 0) -> Any:
     """The duration inside the term at which the reserves under two forces are equal (eq. 28), or NaN if none is."""
     years, delta, first, second = _in_units_of_the_term(term, interest, force=force, other_force=other_force)
     require(delta >= 0, np.expm1(delta / years), "interest must be at least 0, not {}: below, curves can cross twice")
-    (t,) = in_blocks(lambda *block: [_de_moivre.crossing(DOUBLE, *block)], 1, first, second, delta)
+    (t,) = in_blocks(lambda *block: [formulas.crossing(DOUBLE, *block)], 1, first, second, delta)
     return np.where(t > 0, t * years, np.nan)[()]
 
 

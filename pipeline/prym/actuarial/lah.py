@@ -12,8 +12,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from prym.actuarial import arrays, bases, interest_change, limits
-from prym.actuarial.poukka import Sums, sums
+from prym.actuarial import arrays, bases, limits
+from prym.actuarial.papers import interest_change
+from prym.actuarial.papers.poukka import Sums, sums
 from prym.arithmetic.double import DOUBLE
 from prym.errors import InputError
 

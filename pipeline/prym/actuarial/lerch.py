@@ -8,9 +8,10 @@ import numpy as np
 from mpmath import mp
 from numpy.typing import ArrayLike
 
-from prym.actuarial import _lerch, bases
+from prym.actuarial import bases
 from prym.actuarial.arrays import evaluate
 from prym.actuarial.laws import Makeham
+from prym.actuarial.papers import lerch as formulas
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.precise import working_at
 from prym.errors import InputError
@@ -31,12 +32,12 @@ class Sums(NamedTuple):
 def sums(basis: Any, age: ArrayLike, interest: ArrayLike) -> Sums:
     """S = Σ ρ^n g^(c^n) over n = age, age + 1, …, with ρ = s/(1 + interest), and its two parts."""
     law = _law(basis)
-    known: dict[tuple[Number, Number], _lerch.Sums] = {}
+    known: dict[tuple[Number, Number], formulas.Sums] = {}
 
     def part(name: str) -> Any:
         def value(ar: Arithmetic, age: Number, interest: Number) -> Number:
             if (age, interest) not in known:
-                known[age, interest] = _lerch.sums(ar, law, age, interest)
+                known[age, interest] = formulas.sums(ar, law, age, interest)
             return getattr(known[age, interest], name)
 
         return _each(value, law, age, interest=interest)
@@ -49,14 +50,14 @@ def annuity_due(basis: Any, age: ArrayLike, interest: ArrayLike, term: ArrayLike
     law = _law(basis)
 
     def value(ar: Arithmetic, age: Number, interest: Number, term: Number = np.inf) -> Number:
-        now = _lerch.sums(ar, law, age, interest)
+        now = formulas.sums(ar, law, age, interest)
         if term == np.inf:
             return now.annuity_due
         if term != int(term):
             raise InputError(f"term must be a whole number of years, not {float(term):.15g}")
         # At a rate far below 0 the later years outweigh the term, and their bits cancel.
         with working_at(_BITS + int(mp.mag(now.annuity_due))) as finer:
-            first, last = (_lerch.sums(finer, law, age + years, interest) for years in (0, term))
+            first, last = (formulas.sums(finer, law, age + years, interest) for years in (0, term))
             return (first.S - last.S) / first.D
 
     return _each(value, law, age, interest=interest, **({} if term is None else {"term": term}))
@@ -64,11 +65,11 @@ def annuity_due(basis: Any, age: ArrayLike, interest: ArrayLike, term: ArrayLike
 
 def due_minus_continuous(basis: Any, age: ArrayLike, interest: ArrayLike) -> Any:
     """Lerch's estimate of ä − ā for life. Its error grows as the fifth power of μ + δ."""
-    return evaluate(_lerch.estimate, _law(basis), age, {"interest": interest})
+    return evaluate(formulas.estimate, _law(basis), age, {"interest": interest})
 
 
 def _law(basis: Any) -> Makeham:
-    return _lerch.check_law(bases.basis(basis))
+    return formulas.check_law(bases.basis(basis))
 
 
 def _each(function: Callable[..., Number], law: Makeham, age: Any, **arguments: Any) -> Any:

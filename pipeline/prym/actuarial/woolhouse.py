@@ -8,10 +8,11 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from prym.actuarial import _woolhouse, limits
-from prym.actuarial._arguments import broadcast, in_blocks, makeham
-from prym.actuarial._woolhouse import Approximation
-from prym.actuarial.arrays import rates, reals
+from prym.actuarial import limits
+from prym.actuarial.arrays import broadcast, in_blocks, rates, reals
+from prym.actuarial.papers import woolhouse as formulas
+from prym.actuarial.papers.friedli import makeham
+from prym.actuarial.papers.woolhouse import Approximation
 from prym.arithmetic.double import DOUBLE
 
 __all__ = ["Approximation", "bounds", "continuous", "instalments"]
@@ -19,17 +20,17 @@ __all__ = ["Approximation", "bounds", "continuous", "instalments"]
 
 def continuous(basis: Any, age: ArrayLike, interest: ArrayLike, *, per_year: int = 1) -> Approximation:
     """The continuous annuity, estimated from the annuity-immediate paid `per_year` times (eq. 65 and 73)."""
-    return Approximation(*_evaluate(_woolhouse.continuous, basis, age, interest, per_year))
+    return Approximation(*_evaluate(formulas.continuous, basis, age, interest, per_year))
 
 
 def instalments(basis: Any, age: ArrayLike, interest: ArrayLike, *, per_year: int) -> Approximation:
     """The annuity-immediate paid `per_year` times, estimated from the yearly one (eq. 74)."""
-    return Approximation(*_evaluate(_woolhouse.instalments, basis, age, interest, per_year))
+    return Approximation(*_evaluate(formulas.instalments, basis, age, interest, per_year))
 
 
 def bounds(basis: Any, age: ArrayLike, interest: ArrayLike, *, per_year: int = 1) -> tuple[Any, ...]:
     """Friedli's bounds I, II and III on the remainder of `continuous`; infinite unless 0 < A + δ < ln c."""
-    return tuple(_evaluate(_woolhouse.bounds, basis, age, interest, per_year))
+    return tuple(_evaluate(formulas.bounds, basis, age, interest, per_year))
 
 
 def _evaluate(formula: Callable[..., Sequence[Any]], basis: Any, age: Any, interest: Any, per_year: int) -> list[Any]:

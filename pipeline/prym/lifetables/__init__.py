@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
-from prym.lifetables._choice import choose
-from prym.lifetables._columns import printable
-from prym.lifetables._rates import closed_rates
-from prym.lifetables._sources import columns_in
+from prym.lifetables.choice import choose
+from prym.lifetables.columns import printable
+from prym.lifetables.rates import closed_rates
+from prym.lifetables.sources import columns_in
 
 __all__ = ["Reading", "read"]
 

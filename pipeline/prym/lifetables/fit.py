@@ -21,7 +21,7 @@ from prym.actuarial.laws import Makeham
 from prym.actuarial.life_table import LifeTable
 from prym.errors import InputError
 from prym.lifetables import Reading
-from prym.lifetables._regression import Floats, regress
+from prym.lifetables.regression import Floats, regress
 
 __all__ = ["Fit", "fit", "fitted_law_settings"]
 

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from prym.actuarial import _de_moivre, de_moivre
+from prym.actuarial import de_moivre
+from prym.actuarial.papers import de_moivre as _de_moivre
 from prym.arithmetic.double import DOUBLE
 from prym.book import plots
 from prym.book.layout import Layout

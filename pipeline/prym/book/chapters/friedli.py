@@ -4,8 +4,8 @@ import math
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
-from prym.actuarial._arguments import makeham
 from prym.actuarial.laws import Makeham
+from prym.actuarial.papers.friedli import makeham
 from prym.book import plots
 from prym.book.layout import Layout
 from prym.book.printed import NotPrinted, Tables

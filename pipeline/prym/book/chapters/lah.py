@@ -4,7 +4,7 @@ import math
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
-from prym.actuarial.cubic_integral import integral
+from prym.actuarial.papers.cubic_integral import integral
 from prym.arithmetic.double import DOUBLE
 from prym.book.layout import Layout
 from prym.book.printed import NotPrinted, Tables

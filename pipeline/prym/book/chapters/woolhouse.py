@@ -4,7 +4,7 @@ import math
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
-from prym.actuarial._arguments import makeham
+from prym.actuarial.papers.friedli import makeham
 from prym.book import plots
 from prym.book.layout import Layout
 from prym.book.printed import Tables

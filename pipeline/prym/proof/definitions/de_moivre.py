@@ -1,6 +1,6 @@
 """Reserves under de Moivre's law, from the integral of the annuity."""
 
-from prym.proof.de_moivre import reserve
+from prym.proof.definitions._de_moivre import reserve
 from prym.proof.numbers import constant, exact, log
 from prym.tables.model import Parameters, RowFunction
 

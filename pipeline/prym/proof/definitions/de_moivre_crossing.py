@@ -1,6 +1,6 @@
 """The duration at which the difference of two de Moivre reserves changes sign."""
 
-from prym.proof.de_moivre import crossing
+from prym.proof.definitions._de_moivre import crossing
 from prym.proof.numbers import constant, exact, log
 from prym.tables.model import Parameters, RowFunction
 

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from flint import fmpq
 
-from prym.proof.de_moivre import force_of_least_reserve, reserve
+from prym.proof.definitions._de_moivre import force_of_least_reserve, reserve
 from prym.proof.numbers import constant, exact, log
 from prym.tables.model import Parameters, Row, RowFunction
 

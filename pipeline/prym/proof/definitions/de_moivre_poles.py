@@ -1,6 +1,6 @@
 """The λ at which the annuity at entry vanishes under de Moivre's law."""
 
-from prym.proof.de_moivre import pole
+from prym.proof.definitions._de_moivre import pole
 from prym.proof.numbers import exact, log
 from prym.tables.model import Parameters, RowFunction
 

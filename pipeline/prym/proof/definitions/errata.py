@@ -3,8 +3,8 @@
 from flint import fmpq
 
 from prym.proof import Undecided
+from prym.proof.definitions._printed_quantities import quantities
 from prym.proof.numbers import Real, constant
-from prym.proof.printed_quantities import quantities
 from prym.tables.model import Parameters, Row, RowFunction
 
 

@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
+from prym.proof.definitions._friedli import Annuities
 from prym.proof.numbers import constant, exact
-from prym.proof.sensitivities import Annuities
 from prym.tables.model import Parameters, Row, RowFunction
 
 

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from flint import arb
 
+from prym.proof.definitions._friedli import S, Tails
 from prym.proof.numbers import ball
-from prym.proof.sensitivities import S, Tails
 from prym.tables.model import Parameters, Row, RowFunction
 
 

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 from flint import fmpq
 
+from prym.proof.definitions._woolhouse import bounds, paid_in_arrears
 from prym.proof.laws import Law
 from prym.proof.numbers import constant, exact, log
-from prym.proof.woolhouse import bounds, paid_in_arrears
 from prym.tables.model import Parameters, Row, RowFunction
 
 

@@ -5,7 +5,8 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from prym.actuarial import bases, poukka, values
+from prym.actuarial import bases, values
+from prym.actuarial.papers import poukka
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.precise import working_at
 from prym.arithmetic.rounding import round_exactly

@@ -1,10 +1,10 @@
 """Reserves of an endowment under de Moivre's law."""
 
-from prym.actuarial._de_moivre import reserve
+from prym.actuarial.papers.de_moivre import reserve
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.tables import settings
-from prym.tables.catalog._friedli_shared import DE_MOIVRE_RESERVE, DE_MOIVRE_TERM
+from prym.tables.catalog._friedli import DE_MOIVRE_RESERVE, DE_MOIVRE_TERM
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = {

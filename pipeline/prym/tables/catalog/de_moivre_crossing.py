@@ -1,10 +1,10 @@
 """The duration at which the reserves under two de Moivre laws are equal."""
 
-from prym.actuarial._de_moivre import crossing
+from prym.actuarial.papers.de_moivre import crossing
 from prym.arithmetic import Arithmetic
 from prym.digits import decimals
 from prym.tables import settings
-from prym.tables.catalog._friedli_shared import DE_MOIVRE_RESERVE, DE_MOIVRE_TERM
+from prym.tables.catalog._friedli import DE_MOIVRE_RESERVE, DE_MOIVRE_TERM
 from prym.tables.model import Axis, Column, Parameters, RowFunction, Table
 
 SETTINGS = {

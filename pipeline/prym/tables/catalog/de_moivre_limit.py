@@ -1,10 +1,10 @@
 """The least reserve that any de Moivre law gives at each duration: Friedli's limit curve."""
 
-from prym.actuarial._de_moivre import force_of_least_reserve, reserve
+from prym.actuarial.papers.de_moivre import force_of_least_reserve, reserve
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.tables import settings
-from prym.tables.catalog._friedli_shared import DE_MOIVRE_RESERVE, DE_MOIVRE_TERM
+from prym.tables.catalog._friedli import DE_MOIVRE_RESERVE, DE_MOIVRE_TERM
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = {

@@ -1,6 +1,6 @@
 """The force of mortality at which the formula of a de Moivre reserve is infinite."""
 
-from prym.actuarial._de_moivre import pole
+from prym.actuarial.papers.de_moivre import pole
 from prym.arithmetic import Arithmetic
 from prym.digits import decimals
 from prym.tables import settings

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from prym.actuarial._recomputed import recomputer
+from prym.actuarial.papers.recomputed import recomputer
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import significant
 from prym.tables import settings

@@ -1,11 +1,10 @@
 """The derivatives of the continuous annuity by the constants of its basis, and Friedli's relative variations."""
 
-from prym.actuarial._arguments import makeham
-from prym.actuarial._friedli import of_annuity
+from prym.actuarial.papers.friedli import makeham, of_annuity
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import significant
 from prym.tables import settings
-from prym.tables.catalog._friedli_shared import DERIVATIVES, ON_HIS_BASIS, at_rate, basis_and_interest, by_each
+from prym.tables.catalog._friedli import DERIVATIVES, ON_HIS_BASIS, at_rate, basis_and_interest, by_each
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = ON_HIS_BASIS | {

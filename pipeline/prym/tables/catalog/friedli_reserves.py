@@ -4,14 +4,13 @@ from collections import defaultdict
 from fractions import Fraction
 from functools import cache
 
-from prym.actuarial._arguments import makeham
-from prym.actuarial._friedli import for_life, of_annuity, of_reserve
+from prym.actuarial.papers.friedli import for_life, makeham, of_annuity, of_reserve
 from prym.actuarial.values import MAX_AGE
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.errors import InputError
 from prym.tables import settings
-from prym.tables.catalog._friedli_shared import DERIVATIVES, ON_HIS_BASIS, at_rate, basis_and_interest, by_each
+from prym.tables.catalog._friedli import DERIVATIVES, ON_HIS_BASIS, at_rate, basis_and_interest, by_each
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = ON_HIS_BASIS | {

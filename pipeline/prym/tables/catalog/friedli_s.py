@@ -1,8 +1,8 @@
 """Friedli's function S(λ,k), plain and scaled."""
 
+from prym.actuarial.papers.friedli_s import chi
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import significant
-from prym.special.friedli import chi
 from prym.tables import settings
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 

@@ -1,6 +1,6 @@
 """Annuities with the errors of Güttinger's formula and of both improvements: Lah 1953, tables 3 and 4."""
 
-from prym.actuarial.interest_change import guettinger
+from prym.actuarial.papers.interest_change import guettinger
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.tables import settings

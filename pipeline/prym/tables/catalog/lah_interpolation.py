@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from prym.actuarial.interest_change import blended, harmonic, linear
+from prym.actuarial.papers.interest_change import blended, harmonic, linear
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.errors import InputError

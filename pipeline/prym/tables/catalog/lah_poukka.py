@@ -1,6 +1,6 @@
 """Poukka's k_1 and k_0 with the errors of their Taylor series: Lah 1953, tables 1 and 2."""
 
-from prym.actuarial.poukka import partial_sum
+from prym.actuarial.papers.poukka import partial_sum
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.tables import settings

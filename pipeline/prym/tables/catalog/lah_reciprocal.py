@@ -1,6 +1,6 @@
 """Annuities with the errors of the series for 1/a: Lah 1953, table 5, and his eq. 55 for the increasing annuity."""
 
-from prym.actuarial.interest_change import reciprocal_series
+from prym.actuarial.papers.interest_change import reciprocal_series
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.tables import settings

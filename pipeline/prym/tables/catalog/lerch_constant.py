@@ -4,7 +4,8 @@ from typing import Any
 
 from mpmath import mp
 
-from prym.actuarial import _lerch, bases
+from prym.actuarial import bases
+from prym.actuarial.papers import lerch
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import significant
 from prym.tables import settings
@@ -33,7 +34,7 @@ def declare(chosen: settings.Values) -> Table:
             Column("K", "$K$", digits),
             Column("chi", r"$\chi$", significant(3, scientific=True)),
         ),
-        {"basis": _lerch.check_law(chosen["basis"]).as_mapping()},
+        {"basis": lerch.check_law(chosen["basis"]).as_mapping()},
         chapter="lerch",
     )
 
@@ -44,7 +45,7 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
     s, c = ar.constant(given["s"] if "s" in given else f"exp(-({given['A']}))"), ar.constant(given["c"])
 
     def row(interest: Number) -> Row:
-        sums, rho = _lerch.sums(ar, law, 0, interest), s / (1 + interest)
+        sums, rho = lerch.sums(ar, law, 0, interest), s / (1 + interest)
         return {"rho": rho, "c_rho": c * rho, "K": sums.K, "chi": None if mp.isnan(sums.K) else sums.chi}
 
     return row

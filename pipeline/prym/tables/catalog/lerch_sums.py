@@ -4,7 +4,8 @@ import math
 from functools import lru_cache, partial
 from typing import Any
 
-from prym.actuarial import _lerch, bases, values
+from prym.actuarial import bases, values
+from prym.actuarial.papers import lerch
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals, significant
 from prym.errors import InputError
@@ -23,7 +24,7 @@ _MAX_XI = 10_000
 
 
 def declare(chosen: settings.Values) -> Table:
-    law, digits, places = _lerch.check_law(chosen["basis"]), significant(chosen["digits"]), chosen["annuity_digits"]
+    law, digits, places = lerch.check_law(chosen["basis"]), significant(chosen["digits"]), chosen["annuity_digits"]
     if not chosen["term"].isdigit():
         raise InputError("term: write a whole number of years")
     oldest = math.log(_MAX_XI * math.log(law.c) / law.B, law.c)
@@ -54,11 +55,11 @@ def declare(chosen: settings.Values) -> Table:
 
 def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
     law: Any = bases.basis(parameters["basis"])
-    sums = lru_cache(maxsize=256)(partial(_lerch.sums, ar, law))
+    sums = lru_cache(maxsize=256)(partial(lerch.sums, ar, law))
 
     def row(interest: Number, age: Number) -> Row:
         now, later = sums(age, interest), sums(age + int(parameters["term"]), interest)
-        estimate = _lerch.estimate(ar, law, age, interest)
+        estimate = lerch.estimate(ar, law, age, interest)
         return {
             "Phi": now.Phi,
             "S": now.S,

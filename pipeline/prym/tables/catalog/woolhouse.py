@@ -1,11 +1,11 @@
 """Woolhouse's formula: the true remainder beside Friedli's three bounds."""
 
-from prym.actuarial import _woolhouse
-from prym.actuarial._arguments import makeham
+from prym.actuarial.papers import woolhouse
+from prym.actuarial.papers.friedli import makeham
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals, significant
 from prym.tables import settings
-from prym.tables.catalog._friedli_shared import ON_HIS_BASIS, at_rate, basis_and_interest
+from prym.tables.catalog._friedli import ON_HIS_BASIS, at_rate, basis_and_interest
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = ON_HIS_BASIS | {
@@ -44,12 +44,12 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
 
     def row(per_year: Number, age: Number) -> Row:
         case = (ar, law, age, interest, int(per_year))
-        continuous, instalments = _woolhouse.continuous(*case), _woolhouse.instalments(*case)
+        continuous, instalments = woolhouse.continuous(*case), woolhouse.instalments(*case)
         return {
             "annuity_immediate": instalments.exact,
             "woolhouse": continuous.approximate,
             "remainder": continuous.remainder,
             "instalment_remainder": 0 if per_year == 1 else instalments.remainder,
-        } | {f"bound_{name}": bound for name, bound in zip(_BOUNDS, _woolhouse.bounds(*case), strict=True)}
+        } | {f"bound_{name}": bound for name, bound in zip(_BOUNDS, woolhouse.bounds(*case), strict=True)}
 
     return row

@@ -9,8 +9,8 @@ from itertools import pairwise
 from prym.delimited import decimal_marks, decimal_text
 from prym.errors import InputError
 from prym.expressions import exact_decimal
-from prym.lifetables._columns import Column, Entry, printable
-from prym.lifetables._words import OLDEST, age_span, without_unit
+from prym.lifetables.columns import Column, Entry, printable
+from prym.lifetables.words import OLDEST, age_span, without_unit
 
 _BLANK = re.compile(r"[-–—.…/:]*|#?n/?a|nan|null", re.IGNORECASE)
 _UNIT_NAMES = {100: "per cent", 1000: "per mille"}

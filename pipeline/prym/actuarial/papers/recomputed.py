@@ -5,11 +5,11 @@ from functools import cache
 
 from mpmath import mp
 
-from prym.actuarial import _de_moivre, _friedli, _woolhouse
 from prym.actuarial.laws import Makeham
+from prym.actuarial.papers import de_moivre, friedli, woolhouse
+from prym.actuarial.papers.friedli_s import S
 from prym.actuarial.values import annuity, force
 from prym.arithmetic import Arithmetic, Number
-from prym.special.friedli import S
 
 Texts = Mapping[str, str]  # exact expressions, by name
 Numbers = Mapping[str, Number]
@@ -20,8 +20,8 @@ def recomputer(ar: Arithmetic) -> Callable[[str, Texts, Texts], Number]:
     law = cache(Makeham.from_sgc)
 
     @cache
-    def slopes(basis: Makeham, x: Number, i: Number) -> _friedli.Sensitivities:
-        return _friedli.of_annuity(ar, basis, x, i, None)
+    def slopes(basis: Makeham, x: Number, i: Number) -> friedli.Sensitivities:
+        return friedli.of_annuity(ar, basis, x, i, None)
 
     def recompute(quantity: str, at: Texts, given: Texts) -> Number:
         numbers = {name: ar.constant(text) for name, text in {**at, **given}.items() if name != "table"}
@@ -43,11 +43,11 @@ def _without_a_basis(ar: Arithmetic, quantity: str, at: Numbers) -> Number:
     n, zero = at.get("n", 1), ar.number(0)
     delta = n * ar.log1p(at.get("i", zero))
     if quantity == "pole":
-        return _de_moivre.pole(ar, delta) / n
+        return de_moivre.pole(ar, delta) / n
     if quantity == "reserve":
-        return _de_moivre.reserve(ar, n * at["force"], delta, at["t"] / n)
-    least = _de_moivre.force_of_least_reserve(ar, zero, at["t"])
-    return {"least_force": least, "least_reserve": _de_moivre.reserve(ar, least, zero, at["t"])}[quantity]
+        return de_moivre.reserve(ar, n * at["force"], delta, at["t"] / n)
+    least = de_moivre.force_of_least_reserve(ar, zero, at["t"])
+    return {"least_force": least, "least_reserve": de_moivre.reserve(ar, least, zero, at["t"])}[quantity]
 
 
 def _on_a_basis(ar: Arithmetic, quantity: str, law: Makeham, x: Number, i: Number) -> Number:
@@ -62,14 +62,14 @@ def _on_a_basis(ar: Arithmetic, quantity: str, law: Makeham, x: Number, i: Numbe
         "S": lambda: S(ar, xi, k),
         "force": lambda: force(ar, law, x),
         "annuity_and_a_half": lambda: annuity(ar, law, x, i, timing="immediate") + ar.number(1) / 2,
-        "bound_I": lambda: _woolhouse.bounds(ar, law, x, i, 1)[0],
-        "bound_II": lambda: _woolhouse.bounds(ar, law, x, i, 1)[1],
-        "bound_III": lambda: _woolhouse.bounds(ar, law, x, i, 1)[2],
+        "bound_I": lambda: woolhouse.bounds(ar, law, x, i, 1)[0],
+        "bound_II": lambda: woolhouse.bounds(ar, law, x, i, 1)[1],
+        "bound_III": lambda: woolhouse.bounds(ar, law, x, i, 1)[2],
     }
     return formulas[quantity]()
 
 
-def _from_slopes(ar: Arithmetic, quantity: str, law: Makeham, true: _friedli.Sensitivities, at: Numbers) -> Number:
+def _from_slopes(ar: Arithmetic, quantity: str, law: Makeham, true: friedli.Sensitivities, at: Numbers) -> Number:
     """Friedli's own working (1918, eq. 24, 25, 41, 44b and 48), into which the errors of ā and μ + δ enter."""
     A, B, log_c = law.constants(ar)
     x, delta, a = at["x"], ar.log1p(at["i"]), true.value + at.get("annuity_error", 0)

@@ -6,8 +6,8 @@ His own series has double poles that cancel at whole k; nothing here has a pole.
 
 import math
 
+from prym.actuarial.papers.discounting import mean_discount, mean_time
 from prym.arithmetic import Arithmetic, Number
-from prym.special.discounting import mean_discount, mean_time
 
 
 def S(ar: Arithmetic, xi: Number, k: Number) -> Number:

@@ -9,9 +9,9 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from prym.delimited import Row
 from prym.errors import InputError
-from prym.lifetables._columns import Column, Entry, Kind, printable
-from prym.lifetables._rates import evident_kind
-from prym.lifetables._words import age_span, is_number
+from prym.lifetables.columns import Column, Entry, Kind, printable
+from prym.lifetables.rates import evident_kind
+from prym.lifetables.words import age_span, is_number
 
 _NOT_MORTALITY = re.compile("projection scale|termination|claim|incidence|recovery|remarriage|persistency", re.I)
 

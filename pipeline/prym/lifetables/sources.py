@@ -16,8 +16,8 @@ from typing import Any
 from prym import delimited
 from prym.delimited import Row
 from prym.errors import InputError
-from prym.lifetables import _layout, _soa
-from prym.lifetables._columns import Column, printable
+from prym.lifetables import layout, soa
+from prym.lifetables.columns import Column, printable
 
 MAX_BYTES = 50_000_000
 MAX_CELLS = 3_000_000
@@ -68,7 +68,7 @@ def _columns(data: bytes, name: str, may_unpack: bool = False) -> list[Column]:
             raise InputError(f"{name} is packed twice; unpack it first")
         return _archive(members, name)
     if delimited.decoded(data[:1024]).lstrip("\ufeff \t\r\n").startswith("<"):
-        return _soa.from_xml(delimited.decoded(data), name)
+        return soa.from_xml(delimited.decoded(data), name)
     if max(data.count(b"\n"), data.count(b"\r")) > _MAX_LINES:
         raise InputError(f"{name} is too large for a life table: over {_MAX_LINES:,} lines")
     return _sheet(_limited(delimited.rows(data, name), name, MAX_CELLS), name, "line")
@@ -129,7 +129,7 @@ def _limited(rows: Iterable[Row], name: str, room: int) -> list[Row]:
 
 def _sheet(rows: list[Row], name: str, row_word: str) -> list[Column]:
     rows = [row for row in rows if any(row[1])]
-    return _soa.from_rows(rows, name, row_word) or _layout.columns(rows, name, row_word)
+    return soa.from_rows(rows, name, row_word) or layout.columns(rows, name, row_word)
 
 
 def _workbook(data: bytes, name: str) -> list[Column]:

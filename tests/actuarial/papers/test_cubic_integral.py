@@ -6,7 +6,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from mpmath import mp, mpf
 
-from prym.actuarial.cubic_integral import integral
+from prym.actuarial.papers.cubic_integral import integral
 from prym.arithmetic.double import DOUBLE
 from prym.arithmetic.precise import working_at
 

@@ -4,8 +4,8 @@ The term n is the unit of time: `force` is nλ, `delta` is nδ and `t` is t/n. H
 δ = 0. They are written here with the mean time of the payments still due, which is (n+t)/2 without interest.
 """
 
+from prym.actuarial.papers.discounting import mean_discount, mean_time
 from prym.arithmetic import Arithmetic, Number
-from prym.special.discounting import mean_discount, mean_time
 
 
 def reserve(ar: Arithmetic, force: Number, delta: Number, t: Number) -> Number:

@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from mpmath import mp, mpf
 
+from prym.actuarial.papers.discounting import mean_discount, mean_time
+from prym.actuarial.papers.friedli_s import chi
 from prym.arithmetic.double import DOUBLE
 from prym.arithmetic.precise import working_at
-from prym.special.discounting import mean_discount, mean_time
-from prym.special.friedli import chi
 
 
 def slope_in_arb(xi, alpha):

@@ -10,8 +10,8 @@ from functools import partial
 
 import pytest
 
-from prym.actuarial.interest_change import guettinger, reciprocal_series
-from prym.actuarial.poukka import Sums, partial_sum
+from prym.actuarial.papers.interest_change import guettinger, reciprocal_series
+from prym.actuarial.papers.poukka import Sums, partial_sum
 from prym.arithmetic.double import DOUBLE
 
 # His 1/a = 0.0551998 is only the reciprocal of the rounded 18.116; taken at its word, it gives Ia = 256.30, not 256.32.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import dropwhile, pairwise, takewhile
 
 from prym.delimited import Row
-from prym.lifetables._words import age_span, heading, is_label, is_number, is_summary
+from prym.lifetables.words import age_span, heading, is_label, is_number, is_summary
 
 _WIDEST = 400  # columns; a matrix of ages by calendar years is the widest that we expect
 _HEAD_ROWS = 2  # on either side of the last row that names a function

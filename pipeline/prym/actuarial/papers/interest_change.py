@@ -3,8 +3,8 @@
 They take single numbers, and return None where the formula breaks down.
 """
 
-from prym.actuarial import cubic_integral
-from prym.actuarial.poukka import Sums, partial_sum
+from prym.actuarial.papers import cubic_integral
+from prym.actuarial.papers.poukka import Sums, partial_sum
 from prym.arithmetic import Arithmetic, Number
 
 

@@ -8,10 +8,10 @@ from statistics import median_high
 from typing import cast
 
 from prym.delimited import Row
-from prym.lifetables._blocks import Block, blocks, cell
-from prym.lifetables._columns import Column, Entry, Kind, printable
-from prym.lifetables._rates import evident_kind
-from prym.lifetables._words import Heading, age_span, heading, is_label, is_number, is_summary, unit_in_prose
+from prym.lifetables.blocks import Block, blocks, cell
+from prym.lifetables.columns import Column, Entry, Kind, printable
+from prym.lifetables.rates import evident_kind
+from prym.lifetables.words import Heading, age_span, heading, is_label, is_number, is_summary, unit_in_prose
 
 _TITLE = re.compile("life table|tafel|mortalit|overlevings", re.IGNORECASE)
 

@@ -6,12 +6,14 @@ force of interest δ − ln c, which Tauber's recurrence (1929, eq. 11a) turns i
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from prym.actuarial import bases
 from prym.actuarial.laws import Makeham
+from prym.actuarial.papers.friedli_s import chi
 from prym.actuarial.values import annuity, pure_endowment
 from prym.arithmetic import Arithmetic, Number
-from prym.special.friedli import chi
+from prym.errors import InputError
 
 _MAX_ALPHA = 49  # within the range of φ in doubles, at α and at α − 1
 
@@ -40,6 +42,15 @@ class _Annuities(NamedTuple):
 
 
 ForLife = Callable[[Arithmetic, Makeham, Number, Number], _Annuities]
+
+
+def makeham(basis: Any) -> Makeham:
+    law = bases.basis(basis)
+    if not isinstance(law, Makeham):
+        raise InputError("Friedli's formulas need one Makeham law, not a life table or a sum of laws")
+    if not law.B:
+        raise InputError("Friedli's formulas need B above 0: under a constant force g is 1 and c has no meaning")
+    return law
 
 
 def for_life(ar: Arithmetic, law: Makeham, age: Number, interest: Number) -> _Annuities:

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 
 from prym.errors import InputError
-from prym.lifetables._columns import Column, printable
-from prym.lifetables._words import folded, search_word
+from prym.lifetables.columns import Column, printable
+from prym.lifetables.words import folded, search_word
 
 _LISTED = 600
 
