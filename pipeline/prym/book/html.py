@@ -1,5 +1,6 @@
 """Rendering the templates: a web page for each chapter, and one document for the printer."""
 
+import re
 import shutil
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -80,7 +81,8 @@ def render(directory: Path, book: Path, workshop: Path, paper: Paper) -> list[Pa
 def _for_print(environment: jinja2.Environment, workshop: Path) -> dict[Path, str]:
     template = environment.get_template("print.html.j2")
     plates: list[Markup] = []
-    sources = {workshop / pdf.TEXT: template.render(web=False, plates=plates)}
+    text = template.render(web=False, plates=plates)
+    sources = {workshop / pdf.TEXT: re.sub(r'href="\w+\.html#', 'href="#', text)}  # on paper, all is one document
     for start in range(0, len(plates), pdf.PLATES_TO_A_FILE):
         chosen = plates[start : start + pdf.PLATES_TO_A_FILE]
         sources[workshop / f"plates-{start:06}.html"] = template.render(only=chosen)
@@ -119,12 +121,10 @@ def _environment(shared: dict[str, Any]) -> jinja2.Environment:
     return environment
 
 
-def _citing(works: dict[str, dict[str, str]], cited: set[str]) -> Callable[..., Markup]:
-    @jinja2.pass_context
-    def cite(context: jinja2.runtime.Context, key: str) -> Markup:
+def _citing(works: dict[str, dict[str, str]], cited: set[str]) -> Callable[[str], Markup]:
+    def cite(key: str) -> Markup:
         cited.add(key)
-        page = "proof.html" if context.get("web") else ""
-        return Markup('<a href="{}#{}">{}</a>').format(page, key, works[key]["cite"])
+        return Markup('<a href="proof.html#{}">{}</a>').format(key, works[key]["cite"])
 
     return cite
 

@@ -49,13 +49,14 @@ class Strip:
         """For each number, its width before the decimal point and from it on."""
         return [widths.of_number(cell, 3 if self.in_threes else 5) for cell in self.cells]
 
-    @cached_property
-    def extent(self) -> tuple[int, int]:
-        return max(before for before, _ in self.extents), max(after for _, after in self.extents)
+    def extent(self, rows: range) -> tuple[int, int]:
+        before, after = zip(*self.extents[rows.start : rows.stop], strict=True)
+        return max(before), max(after)
 
     @cached_property
     def width(self) -> int:
-        cells = sum(self.extent) if self.numeric else min(max(map(widths.of_text, self.cells)), _TEXT_WIDTH)
+        rows = range(len(self.cells))
+        cells = sum(self.extent(rows)) if self.numeric else min(max(map(widths.of_text, self.cells)), _TEXT_WIDTH)
         unbroken = widths.words(self.heading) + ([] if self.numeric else widths.words(" ".join(self.cells)))
         heading = widths.of_text(self.prefix + self.heading) / (1.15 if self.prefix else _HEADING_LINES)
         return max(cells, int(heading), *map(widths.of_text, unbroken))
@@ -138,12 +139,13 @@ def _row_offsets(printed: Printed) -> dict[str, dict[str, int]]:
 
 
 def _groups(keys: list[tuple[str, ...]]) -> list[range]:
-    """Fives, begun afresh where an outer key changes. A last row left over joins the five before it."""
+    """Fives, or up to ten rows that share their outer keys. A last row left over joins the five before it."""
     runs = [len(list(run)) for _, run in groupby(keys, lambda row: row[:-1])]
     groups: list[range] = []
     start = 0
     for length in runs if max(runs) > 1 else [len(keys)]:
-        cuts = [start, *range(start + 5, start + length - 1, 5), start + length]
+        whole = len(runs) > 1 and length <= 10
+        cuts = [start, *([] if whole else range(start + 5, start + length - 1, 5)), start + length]
         groups += map(range, cuts, cuts[1:])
         start += length
     return groups

@@ -8,8 +8,7 @@ from prym.book.pagination import Block
 def lines(block: Block, rows: range) -> Markup:
     """The rows, padded with the narrow spaces of Prym Figures so that the decimal points align."""
     columns = []
-    for strip in block.strips:
-        before, after = strip.extent
+    for strip, (before, after) in zip(block.strips, block.extents, strict=True):
         spare = strip.width + block.gap - before - after
         left, right = spare // 2 + before, spare - spare // 2 + after
         cell = '{}<span class="threes">{}</span>{}' if strip.in_threes and not block.in_threes else "{}{}{}"

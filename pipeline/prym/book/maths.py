@@ -133,7 +133,7 @@ def _row(nodes: list[Element], tight: bool) -> str:
     for node in nodes:
         text, piece = "".join(node.itertext()), _html(node, tight)
         unary = previous in _RELATIONS | _OPERATIONS | set("([,")
-        if previous.rstrip("0123456789") in _FUNCTIONS and not text.startswith(("(", "[")):
+        if _is_function(previous) and not text.startswith(("(", "[")):
             html += _THIN
         if tight:
             html += piece
@@ -142,6 +142,10 @@ def _row(nodes: list[Element], tight: bool) -> str:
         elif text in _OPERATIONS and not unary:
             html += f"{_THIN}{piece}{_THIN}"
         else:
-            html += _THIN * (previous == "," or (text in _FUNCTIONS and not unary)) + piece
+            html += _THIN * (previous == "," or (_is_function(text) and not unary)) + piece
         previous = text or previous
     return html
+
+
+def _is_function(text: str) -> bool:
+    return text.rstrip("0123456789") in _FUNCTIONS  # with any index or power

@@ -59,7 +59,7 @@ def _decimal(value: Any) -> Decimal:
 def _set(text: str) -> Markup:
     text = text.replace("E", "e").replace("e+", "e")
     decimals = len(text.partition("e")[0].partition(".")[2])
-    short = decimals <= 8  # in a sentence, gaps would only confuse
+    short = decimals <= 14  # in a sentence, gaps would only confuse
     return Markup('<span class="n{}{}">{}</span>').format(" short" * short, " threes" * (decimals == 6), text)
 
 

@@ -48,6 +48,11 @@ class Block:
     def headings(self) -> list[list[str]]:
         return [widths.wrap(strip.heading, strip.width + self.gap // 2) for strip in self.strips]
 
+    @cached_property
+    def extents(self) -> list[tuple[int, int]]:
+        """Of each strip in these rows alone, so that its numbers stand under the middle of its heading."""
+        return [strip.extent(self.rows) for strip in self.strips]
+
     def line_count(self, row: int) -> int:
         return max(len(strip.lines(row)) for strip in self.strips)
 

@@ -17,7 +17,7 @@ def declare(chosen: settings.Values) -> Table:
     digits = significant(chosen["digits"])
     return Table(
         "friedli_s",
-        "Friedli’s function S",
+        "Friedli’s function",
         "S is the integral of exp(-u) u^(k-1) ln(u/lambda) over u > lambda, with lambda = 10^log10_lambda; "
         "scaled_S = exp(lambda) lambda^-k S.",
         (Axis("log10_lambda", r"$\log_{10}\lambda$", chosen["log10_lambda"]), Axis("k", "$k$", chosen["k"])),

@@ -23,7 +23,7 @@ def declare(chosen: settings.Values) -> Table:
         "error_m = S(n - 1) at i0, times ((1 + i)/(1 + i0))^(n - 1) exp(-integral of dw/P(w) from 0 to u), minus "
         f"exact. A cell is empty if a sum diverges, P vanishes on the way, or the error exceeds {_WILD} times exact.",
         (Axis("annuity", "Annuity", ("level", "increasing")), _lah.interest_axis(chosen)),
-        (Column("exact", "Exact", digits), *(Column(name, label, digits) for name, label in _ERRORS.items())),
+        (Column("exact", "True", digits), *(Column(name, label, digits) for name, label in _ERRORS.items())),
         _lah.parameters_of(chosen),
         chapter="lah",
     )

@@ -20,7 +20,7 @@ def declare(chosen: settings.Values) -> Table:
         _lah.NOTATION + "exact = k_1 or k_0 at i; error_m = its Taylor series about i0 up to u^m, minus exact. "
         "A cell is empty if a sum diverges.",
         (Axis("function", "Function", tuple(_FUNCTIONS)), _lah.interest_axis(chosen, stride=2)),
-        (Column("exact", "Exact", digits), *(Column(f"error_{m}", f"$F_{m}$", digits) for m in _ORDERS)),
+        (Column("exact", "True", digits), *(Column(f"error_{m}", f"$F_{m}$", digits) for m in _ORDERS)),
         _lah.parameters_of(chosen),
         chapter="lah",
     )
