@@ -1,4 +1,4 @@
-"""Small pieces of the reports that commands print."""
+"""Small pieces of reports and titles."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
@@ -11,6 +11,11 @@ _LARGEST_DOUBLE = 1e308
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def percent(rate: str) -> str:
+    """An exact decimal such as 0.035 as 3.5 %."""
+    return f"{Decimal(rate).scaleb(2).normalize():f}\u202f%".replace("-", "−")
 
 
 def printable(text: str) -> str:

@@ -1,4 +1,6 @@
+import bz2
 import gzip
+import lzma
 import re
 import zipfile
 from fractions import Fraction
@@ -251,6 +253,12 @@ def test_a_packed_table_is_read(saved, tmp_path):
         archive.writestr("README.txt", "Tables of 2020.")
         archive.writestr("tables/males.csv", PLAIN)
     assert read(tmp_path / "tables.zip").q == read(saved(gzip.compress(PLAIN.encode()))).q == MALE
+
+
+@pytest.mark.parametrize("level", [1, 5, 9])
+@pytest.mark.parametrize("pack", [bz2.compress, lambda data, level: lzma.compress(data, preset=level // 3)])
+def test_bzip2_and_xz_are_unpacked_at_any_level(saved, pack, level):
+    assert read(saved(pack(PLAIN.encode(), level))).q == MALE
 
 
 def test_a_file_over_50_mb_is_refused_packed_or_not(saved, tmp_path):

@@ -38,7 +38,7 @@ def evaluate(formula: Callable[..., Any], status: Status, age: Any, arguments: d
         return function(first, status, age, **named)
 
     single = np.ndarray not in map(type, numbers.values())
-    shape = () if single else _common_shape(numbers)
+    shape = () if single else common_shape(numbers)
     apply(limits.check, formula.__name__, numbers)
     with np.errstate(all="ignore"):
         if single:
@@ -73,7 +73,7 @@ def _row_length(numbers: dict[str, Any], size: int) -> int:
 
 def broadcast(**numbers: Any) -> list[np.ndarray]:
     """The `numbers` as arrays of one shape; a refusal calls them by their names."""
-    _common_shape(numbers)
+    common_shape(numbers)
     return list(np.broadcast_arrays(*numbers.values()))
 
 
@@ -115,12 +115,12 @@ def rates(interest: Any) -> Any:
     return rate
 
 
-def _common_shape(numbers: dict[str, Any]) -> tuple[int, ...]:
+def common_shape(numbers: dict[str, Any]) -> tuple[int, ...]:
     try:
         return np.broadcast(*numbers.values()).shape
     except ValueError:
         shapes = ", ".join(f"{name} {np.shape(each)}" for name, each in numbers.items() if np.ndim(each))
-        raise InputError(f"the shapes do not broadcast: {shapes}; for a grid, pass ages[:, None]") from None
+        raise InputError(f"the shapes do not broadcast: {shapes}; for a grid, pass one as values[:, None]") from None
 
 
 def _compact(values: Any, ndim: int) -> Any:

@@ -26,7 +26,7 @@ def equivalent_life(basis: Any, ages: Sequence[Any], interest: Any) -> Equivalen
     """What has the same annuities, of any term and timing, as the joint life of `ages`. Each age may be an array."""
     import numpy as np
 
-    from prym.actuarial.arrays import rates, reals
+    from prym.actuarial.arrays import broadcast, rates, reals
     from prym.arithmetic.double import DOUBLE
 
     law = bases.basis(basis)
@@ -34,14 +34,11 @@ def equivalent_life(basis: Any, ages: Sequence[Any], interest: Any) -> Equivalen
         raise InputError("basis: an equivalent life needs one Makeham law, with B above 0")
     if not isinstance(ages, tuple | list) or not 2 <= len(ages) <= _MAX_LIVES:
         raise InputError(f"ages must be a tuple of 2 to {_MAX_LIVES} ages, such as (65, 62) or (ages, ages - 3)")
-    inputs = [*(reals(age, "age") for age in ages), rates(interest)]
-    for number, age in enumerate(inputs[:-1], 1):
-        limits.check_age(age, f"age {number}")
-    try:
-        *each, rate = np.broadcast_arrays(*inputs)
-    except ValueError:
-        shapes = ", ".join(str(np.shape(one)) for one in inputs)
-        raise InputError(f"the shapes of the ages and the interest do not broadcast: {shapes}") from None
+    numbers = {f"age {number}": reals(age, "age") for number, age in enumerate(ages, 1)}
+    rate = rates(interest)
+    for name, age in numbers.items():
+        limits.check_age(age, name)
+    *each, rate = broadcast(**numbers, interest=rate)
     single, equal = equivalent_ages(DOUBLE, law, each)
     return EquivalentLife(single, np.expm1(np.log1p(rate) + (len(ages) - 1) * law.A), equal)
 

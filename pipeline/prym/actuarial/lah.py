@@ -116,11 +116,7 @@ def _read(age: ArrayLike, **rates: ArrayLike) -> list[np.ndarray]:
             numbers[name] = np.asarray(arrays.rates(given))
         except InputError as error:
             raise InputError(str(error).replace("interest", name, 1)) from None
-    try:
-        np.broadcast(*numbers.values())
-    except ValueError:
-        shapes = ", ".join(f"{name} {each.shape}" for name, each in numbers.items())
-        raise InputError(f"the shapes do not broadcast: {shapes}; for a grid, pass ages[:, None]") from None
+    arrays.common_shape(numbers)
     return list(numbers.values())
 
 

@@ -13,6 +13,7 @@ from prym.errors import InputError
 from prym.proof.verify import Fault, file_faults
 from prym.tables import package
 from prym.tables.model import Table
+from prym.wording import counted
 
 _POOL_ROWS = 4096  # fewer are proved sooner than they are shared out
 
@@ -55,10 +56,10 @@ def run(arguments: argparse.Namespace) -> int:
                 passed.append(table)
                 print(f"{name}: {_tally([table])}", flush=True)
     if count:
-        print(f"Failed: {_counted(count, 'fault')}.")
+        print(f"Failed: {counted(count, 'fault')}.")
         return 1
     grids = f"{package.FILE_NAME} and {config}" if config else f"{package.FILE_NAME}; no config was compared"
-    print(f"Passed: {_counted(len(passed), 'table')}, {_tally(passed)}. The grids are those of {grids}.")
+    print(f"Passed: {counted(len(passed), 'table')}, {_tally(passed)}. The grids are those of {grids}.")
     return 0
 
 
@@ -147,8 +148,4 @@ def _pool() -> Iterator[Executor | None]:
 def _tally(tables: list[Table]) -> str:
     checked = sum(table.row_count for table in tables for column in table.columns if column.checked)
     proved = sum(table.cell_count for table in tables) - checked
-    return f"{_counted(proved, 'cell')} proved" + (f", {checked:,} only checked" if checked or len(tables) > 1 else "")
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{counted(proved, 'cell')} proved" + (f", {checked:,} only checked" if checked or len(tables) > 1 else "")

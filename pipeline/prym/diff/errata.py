@@ -29,8 +29,7 @@ class Marked(NamedTuple):
 class _Line(NamedTuple):
     key: Key
     column: str
-    old: Marked
-    new: Marked
+    sides: tuple[Marked, Marked]  # old, new
     units: str
     verdict: str
 
@@ -75,7 +74,7 @@ def _lines(changes: list[tuple[Change, Verdict | None]]) -> Iterator[_Line]:
     size = lru_cache(4096)(lambda count: units(count, signed=True).replace("-", "−"))
     changes.sort(key=lambda pair: tuple(map(order.__getitem__, pair[0].key)))
     for change, verdict in changes:
-        yield _Line(change.key, change.column.name, *_cells(change), size(change.units), words.verdict(verdict))
+        yield _Line(change.key, change.column.name, _cells(change), size(change.units), words.verdict(verdict))
 
 
 def _order(text: str) -> tuple[Decimal, str]:

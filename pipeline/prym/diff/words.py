@@ -12,11 +12,9 @@ _FEW_SETTINGS = 8
 def headline(diff: Diff) -> str:
     if diff.same:
         return "The same."
-    return (
-        f"Different: {counted(diff.values_changed, 'changed value')}."
-        if diff.values_changed
-        else ("Different, but with no changed values.")
-    )
+    if diff.values_changed:
+        return f"Different: {counted(diff.values_changed, 'changed value')}."
+    return "Different, but with no changed values."
 
 
 def summary(table: TableDiff) -> str:

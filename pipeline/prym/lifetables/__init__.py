@@ -6,7 +6,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from prym.lifetables.choice import choose
-from prym.lifetables.columns import printable
+from prym.lifetables.columns import excerpt
 from prym.lifetables.rates import closed_rates
 from prym.lifetables.sources import columns_in
 
@@ -28,6 +28,6 @@ def read(path: str | os.PathLike[str], table: str | None = None) -> Reading:
     file = Path(path)
     column = choose(columns_in(file), table, str(file))
     first_age, q, notes = closed_rates(column)
-    title = printable(column.title or file.stem, 120)
-    labels = [printable(label) for label in column.labels if label and label not in title]
+    title = excerpt(column.title or file.stem, 120)
+    labels = [excerpt(label) for label in column.labels if label and label not in title]
     return Reading(", ".join([title, *labels]), first_age, q, notes)

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from prym.errors import InputError
-from prym.lifetables.columns import Column, printable
+from prym.lifetables.columns import Column, excerpt
 from prym.lifetables.words import folded, search_word
 
 _LISTED = 600
@@ -19,7 +19,7 @@ def choose(columns: list[Column], wanted: str | None, source: str) -> Column:
         matches = exact or [i for i in matches if words <= _known_words(columns[i], options[i])]
     if len(matches) == 1:
         return columns[matches[0]]
-    asked = f'--table "{printable(wanted or "")}"'
+    asked = f'--table "{excerpt(wanted or "")}"'
     if wanted is None:
         problem = f"{source} holds {len(columns)} life tables. Pick one:"
     elif matches:
@@ -57,5 +57,5 @@ def _options(columns: list[Column]) -> list[str]:
 
 
 def _description(column: Column) -> str:
-    name = printable(", ".join(filter(None, column.labels))) or f"{column.origin} from {column.entries[0].place}"
-    return f"{name} (ages {printable(column.entries[0].age)} to {printable(column.entries[-1].age)})"
+    name = excerpt(", ".join(filter(None, column.labels))) or f"{column.origin} from {column.entries[0].place}"
+    return f"{name} (ages {excerpt(column.entries[0].age)} to {excerpt(column.entries[-1].age)})"

@@ -29,7 +29,7 @@ class Column:
     fault: str = ""  # why it cannot be used
 
 
-def printable(text: str, width: int = 60) -> str:
+def excerpt(text: str, width: int = 60) -> str:
     """A file's text on one short line, free of control characters."""
     line = " ".join("".join(char if char.isprintable() else " " for char in text[: 10 * width]).split())
     return line if len(line) <= width else line[:width].rsplit(" ", 1)[0] + "…"

@@ -1,9 +1,4 @@
-"""Makeham's law fitted to a life table, on the law's exact one-year q.
-
-For a book, `fitted_law_settings(reading, "0.03")` gives what goes under `tables: fitted_law:` in a config, as plain
-text, lists and mappings. Its "basis" is the life table itself, which the book's other tables can share. Like `fit`, it
-raises InputError if the table has no range of ages over which mortality rises.
-"""
+"""Makeham's law fitted to a life table, on the law's exact one-year q."""
 
 import math
 from collections.abc import Sequence
@@ -23,7 +18,7 @@ from prym.errors import InputError
 from prym.lifetables import Reading
 from prym.lifetables.regression import Floats, regress
 
-__all__ = ["Fit", "fit", "fitted_law_settings"]
+__all__ = ["Fit", "fit"]
 
 _USUAL_AGES = (30, 90)
 _SHORT_RANGE = 20  # ages; over fewer, a change of c can be made up by A and B
@@ -113,7 +108,7 @@ def fit(first_age: int, q: Sequence[Fraction | float], ages: tuple[int, int] | N
 
 
 def fitted_law_settings(reading: Reading, interest: str, ages: tuple[int, int] | None = None) -> dict[str, Any]:
-    """The settings of the table `fitted_law`, at the rate `interest`, written as a decimal."""
+    """The settings of the table `fitted_law`, as a config holds them. `interest` is a decimal."""
     law = fit(reading.first_age, reading.q, ages)
     return {
         "basis": LifeTable(reading.first_age, reading.q, name=reading.name).as_mapping(),

@@ -9,7 +9,7 @@ from typing import cast
 
 from prym.delimited import Row
 from prym.lifetables.blocks import Block, blocks, cell
-from prym.lifetables.columns import Column, Entry, Kind, printable
+from prym.lifetables.columns import Column, Entry, Kind, excerpt
 from prym.lifetables.rates import evident_kind
 from prym.lifetables.words import Heading, age_span, heading, is_label, is_number, is_summary, unit_in_prose
 
@@ -59,7 +59,7 @@ def _block_columns(block: Block, source: str, row_word: str) -> Iterator[Column]
     for index, label in zip(named or unnamed, _column_labels(block, named or unnamed, meanings), strict=True):
         age = max((i for i in ages if i < index), default=ages[0])
         text = next((text for text in block.headings(index) if heading(text).kind == meanings[index].kind), "")
-        origin = f'the column "{printable(text)}"' if text else f"column {index + 1}"
+        origin = f'the column "{excerpt(text)}"' if text else f"column {index + 1}"
         for keys, rows in groups.items():
             entries = _entries(rows, age, index, headed_width, row_word)
             kind = meanings[index].kind or evident_kind(entries)

@@ -9,7 +9,7 @@ from itertools import pairwise
 from prym.delimited import decimal_marks, decimal_text
 from prym.errors import InputError
 from prym.expressions import exact_decimal
-from prym.lifetables.columns import Column, Entry, printable
+from prym.lifetables.columns import Column, Entry, excerpt
 from prym.lifetables.words import OLDEST, age_span, without_unit
 
 _BLANK = re.compile(r"[-–—.…/:]*|#?n/?a|nan|null", re.IGNORECASE)
@@ -61,10 +61,10 @@ def _by_age(column: Column) -> tuple[int, list[Entry], list[str]]:
     by_age: dict[int, Entry] = {}
     for entry in column.entries:
         if not (span := age_span(entry.age)):
-            problem = f'"{printable(entry.age)}" is not a whole age from 0 to {OLDEST}'
+            problem = f'"{excerpt(entry.age)}" is not a whole age from 0 to {OLDEST}'
             raise _refusal(column, entry, problem if entry.age else "the age is missing")
         if span[1] not in (0, 1):
-            raise _refusal(column, entry, f"{printable(entry.age)} is a group of ages; each single age needs a row")
+            raise _refusal(column, entry, f"{excerpt(entry.age)} is a group of ages; each single age needs a row")
         if span[0] in by_age:
             raise _refusal(column, entry, f"age {span[0]} is repeated; it is also at {by_age[span[0]].place}")
         by_age[span[0]] = entry
@@ -100,12 +100,12 @@ def _roughness(texts: list[str | None]) -> tuple[float, float]:
 def _values(column: Column, entries: list[Entry]) -> list[Fraction]:
     values = []
     for entry, text in zip(entries, _texts(entries), strict=True):
-        subject = f"{column.kind} at age {printable(entry.age)}"
+        subject = f"{column.kind} at age {excerpt(entry.age)}"
         if entry.spills:
             problem = "the row has more cells than headings; put a number with a comma or a space in it in quotes"
             raise _refusal(column, entry, problem)
         if text is None:
-            problem = f'is "{printable(entry.value)}", which is not a number' if entry.value else "is missing"
+            problem = f'is "{excerpt(entry.value)}", which is not a number' if entry.value else "is missing"
             raise _refusal(column, entry, f"{subject} {problem}")
         values.append(exact_decimal(text, f"{column.source}, {entry.place}"))
     return values
@@ -126,7 +126,7 @@ def _unit(column: Column, entries: list[Entry], values: list[Fraction], last_age
 def _check_probabilities(column: Column, entries: list[Entry], rates: list[Fraction]) -> None:
     for entry, rate in zip(entries, rates, strict=True):
         if not 0 <= rate <= 1:
-            problem = f"{column.kind} at age {printable(entry.age)} is {printable(entry.value)}, outside 0 to 1"
+            problem = f"{column.kind} at age {excerpt(entry.age)} is {excerpt(entry.value)}, outside 0 to 1"
             if column.per and column.per > 1:
                 problem += f" after division by {column.per}"
             elif sum(rate > 1 for rate in rates) > 2:
@@ -155,11 +155,11 @@ def _from_survivors(
     column: Column, entries: list[Entry], lives: list[Fraction], first_age: int
 ) -> tuple[list[Fraction], str]:
     for index, entry in enumerate(entries):
-        subject = f"l at age {first_age + index} is {printable(entry.value)}"
+        subject = f"l at age {first_age + index} is {excerpt(entry.value)}"
         if lives[index] < 0 or lives[0] == 0:
             raise _refusal(column, entry, f"{subject}; the number of lives must be positive")
         if index and lives[index] > lives[index - 1]:
-            raise _refusal(column, entry, f"{subject}, rising from {printable(entries[index - 1].value)}")
+            raise _refusal(column, entry, f"{subject}, rising from {excerpt(entries[index - 1].value)}")
     living = [count for count in lives if count]
     q = [1 - later / count for count, later in pairwise([*living, Fraction(0)])]
     age = first_age + len(q) - 1
@@ -167,5 +167,5 @@ def _from_survivors(
         return q, f"The table closes itself: l is 0 at age {age + 1}, so q = 1 at age {age}."
     return q, (
         f"The last l is above 0, so the table is closed with q = 1 at age {age}: "
-        f"the {printable(entries[-1].value)} lives left then die within that year."
+        f"the {excerpt(entries[-1].value)} lives left then die within that year."
     )

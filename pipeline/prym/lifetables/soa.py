@@ -9,7 +9,8 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from prym.delimited import Row
 from prym.errors import InputError
-from prym.lifetables.columns import Column, Entry, Kind, printable
+from prym.lifetables.blocks import cell
+from prym.lifetables.columns import Column, Entry, Kind, excerpt
 from prym.lifetables.rates import evident_kind
 from prym.lifetables.words import age_span, is_number
 
@@ -25,14 +26,14 @@ class _Table:
     lines: list[tuple[str, str, list[str]]] = field(default_factory=list)  # place, age, values
 
     def fact(self, name: str, axis: int = 0) -> str:
-        return _at(self.facts.get(name, []), axis)
+        return cell(self.facts.get(name, []), axis)
 
 
 def from_rows(rows: list[Row], source: str, row_word: str) -> list[Column]:
     """The tables of a CSV export; none if the rows are something else."""
-    if not any(cell.casefold() == "row\\column" for _, cells in rows[:200] for cell in cells[:3]):
+    if not any(text.casefold() == "row\\column" for _, cells in rows[:200] for text in cells[:3]):
         return []
-    margin = min(next(index for index, cell in enumerate(cells) if cell) for _, cells in rows)
+    margin = min(next(index for index, text in enumerate(cells) if text) for _, cells in rows)
     tables = [_Table()]  # the first holds the facts of the whole file
     for number, cells in rows:
         first, *rest = cells[margin:]
@@ -43,7 +44,7 @@ def from_rows(rows: list[Row], source: str, row_word: str) -> list[Column]:
             tables[-1].headings = list(takewhile(is_number, rest))
         elif not tables[-1].headings:
             tables[-1].facts[key] = rest
-        elif age_span(first) or is_number(_at(rest, 0)):
+        elif age_span(first) or is_number(cell(rest, 0)):
             tables[-1].lines.append((f"{row_word} {number}", first, rest))
     return _columns(tables[0].fact("tablename"), tables[0].fact("contenttype"), tables, source)
 
@@ -69,18 +70,18 @@ def _xml_table(element: Element) -> _Table:
         values = [(y.get("t", "").strip(), (y.text or "").strip()) for y in axis.iterfind(".//{*}Y")]
         if (age := axis.get("t")) is None:
             table.headings = ["1"]
-            table.lines += [(f'<Y t="{printable(t)}">', t, [value]) for t, value in values]
+            table.lines += [(f'<Y t="{excerpt(t)}">', t, [value]) for t, value in values]
         else:
             by_heading = dict(values)
             table.headings = list(dict.fromkeys([*table.headings, *by_heading]))[:500]
             line = [by_heading.get(heading, "") for heading in table.headings]
-            table.lines.append((f'<Axis t="{printable(age)}">', age.strip(), line))
+            table.lines.append((f'<Axis t="{excerpt(age)}">', age.strip(), line))
     return table
 
 
 def _columns(title: str, content: str, tables: list[_Table], source: str) -> list[Column]:
     if _NOT_MORTALITY.search(content):
-        raise InputError(f'{source} is not a life table: its content type is "{printable(content)}"')
+        raise InputError(f'{source} is not a life table: its content type is "{excerpt(content)}"')
     tables = [table for table in tables if table.lines and table.fact("axisname").casefold() in ("age", "")]
     select = [table for table in tables if table.fact("axisname", 1).casefold() == "duration"]
     columns = [
@@ -94,7 +95,7 @@ def _columns(title: str, content: str, tables: list[_Table], source: str) -> lis
 
 
 def _column(table: _Table, title: str, source: str, label: str, index: int) -> Column:
-    entries = tuple(Entry(place, age, _at(values, index)) for place, age, values in table.lines)
+    entries = tuple(Entry(place, age, cell(values, index)) for place, age, values in table.lines)
     kind: Kind = "l" if evident_kind(entries) == "l" else "q"
     column = Column(source, title, (label,), "the Society of Actuaries' format", kind, entries, per=1)
     ages = {entry.age for entry in entries}
@@ -112,7 +113,7 @@ def _scaled(column: Column, table: _Table) -> Column:
         return column
     if re.fullmatch("[1-9]", factor) and any(re.match("[1-9][0-9]", entry.value) for entry in column.entries):
         return replace(column, per=10 ** int(factor))
-    return replace(column, fault=f"the scaling factor {printable(factor)} does not agree with the values")
+    return replace(column, fault=f"the scaling factor {excerpt(factor)} does not agree with the values")
 
 
 def _select_lives(table: _Table, ultimate: Column | None, title: str, source: str) -> list[Column]:
@@ -122,7 +123,7 @@ def _select_lives(table: _Table, ultimate: Column | None, title: str, source: st
         if not (span := age_span(age)):
             continue
         period = len(table.headings)
-        entries = [Entry(place, str(span[0] + years), _at(values, years)) for years in range(period)]
+        entries = [Entry(place, str(span[0] + years), cell(values, years)) for years in range(period)]
         note = f"The rates are those of a life selected at age {span[0]}: select for {period} years"
         if ultimate:
             entries += [e for e in ultimate.entries if (age_span(e.age) or (999,))[0] >= span[0] + period]
@@ -132,7 +133,3 @@ def _select_lives(table: _Table, ultimate: Column | None, title: str, source: st
         )
         lives.append(_scaled(replace(column, notes=(note + ".",), fault=ultimate.fault if ultimate else ""), table))
     return lives
-
-
-def _at(cells: list[str], index: int) -> str:
-    return cells[index] if index < len(cells) else ""

@@ -17,14 +17,14 @@ from prym import delimited
 from prym.delimited import Row
 from prym.errors import InputError
 from prym.lifetables import layout, soa
-from prym.lifetables.columns import Column, printable
+from prym.lifetables.columns import Column, excerpt
 
 MAX_BYTES = 50_000_000
 MAX_CELLS = 3_000_000
 _MAX_LINES = 1 << 20  # empty ones too; as many as a spreadsheet has
 _UNPACKERS: dict[bytes, Callable[[io.BytesIO], Any]] = {
     b"\x1f\x8b": gzip.open,
-    b"BZh9": bz2.open,
+    **{b"BZh%d" % level: bz2.open for level in range(1, 10)},
     b"\xfd7zXZ": lzma.open,
 }
 _DAMAGED = (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error, lzma.LZMAError)
@@ -108,7 +108,7 @@ def _archive(members: dict[str, bytes], name: str) -> list[Column]:
         if path.suffix.lower() in (".csv", ".tsv", ".txt", ".xml") and not path.name.startswith("."):
             if content.startswith(b"PK\x03\x04"):
                 continue
-            found = _columns(content, f"{name}, {printable(member)}")
+            found = _columns(content, f"{name}, {excerpt(member)}")
             columns += [replace(column, labels=(path.stem, *column.labels)) for column in found]
     if not columns:
         raise InputError(f"{name} holds no life table in a CSV, text or XML file; if it holds a workbook, unpack it")
@@ -148,7 +148,7 @@ def _workbook(data: bytes, name: str) -> list[Column]:
         raise InputError(
             f"{name} cannot be read as an .xlsx workbook: it is damaged, or declares XML entities"
         ) from None
-    found = {title: _sheet(rows, f'{name}, sheet "{printable(title)}"', "row") for title, rows in sheets.items()}
+    found = {title: _sheet(rows, f'{name}, sheet "{excerpt(title)}"', "row") for title, rows in sheets.items()}
     return [
         replace(column, labels=(title, *column.labels)) if len(sheets) > 1 else column
         for title, columns in found.items()

@@ -14,6 +14,7 @@ from prym.errors import InputError
 from prym.expressions import exact_decimal
 from prym.tables.grid import Grid
 from prym.tables.model import Axis, Table
+from prym.wording import printable
 
 _MAX_ALIKE = 20  # a file sorted otherwise, or of another grid, has one fault, not one for each row
 
@@ -30,8 +31,7 @@ class Fault:
     right: str | None = None
 
     def __str__(self) -> str:
-        line = ": ".join(part for part in (self.table, self.row, self.column, self.problem) if part)
-        return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in line)
+        return printable(": ".join(part for part in (self.table, self.row, self.column, self.problem) if part))
 
 
 class Placed(NamedTuple):

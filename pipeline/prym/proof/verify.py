@@ -14,8 +14,6 @@ from prym.proof import cells
 from prym.proof.rows import Fault, Placed, label, survey
 from prym.tables.model import Table
 
-__all__ = ["Fault", "faults", "file_faults", "right_cells"]
-
 _BATCH = 1024  # rows
 _BATCHES_AHEAD = 64  # enough to keep a pool busy, few enough to bound the memory
 _MAX_LINE = 2**20  # bytes

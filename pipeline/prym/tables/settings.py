@@ -63,13 +63,12 @@ def basis(default: str | None, makeham: bool = False) -> Setting:
 
     def read(value: Any, key: str) -> Any:
         from prym.actuarial import bases, laws
-        from prym.arithmetic.double import DOUBLE
 
         try:
             chosen = bases.basis(value)
         except InputError as error:
             raise InputError(f"{key}: {error}") from None
-        if makeham and not (isinstance(chosen, laws.Makeham) and chosen.constants(DOUBLE)[1] > 0):
+        if makeham and not (isinstance(chosen, laws.Makeham) and chosen.B > 0):
             raise InputError(f"{key}: this table needs one Makeham law, with B above 0")
         return chosen
 

@@ -1,12 +1,12 @@
 """The settings, columns and definitions that the tables of Friedli's paper share."""
 
-from decimal import Decimal
 from fractions import Fraction
 
 from prym.digits import Digits
 from prym.errors import InputError
 from prym.tables import settings
 from prym.tables.model import Column
+from prym.wording import percent
 
 _MAX_FORCE = 1_000_000
 ON_HIS_BASIS = {"basis": settings.basis("af", makeham=True), "interest": settings.number("0.03", "-0.5", 1)}
@@ -31,7 +31,7 @@ def basis_and_interest(chosen: settings.Values, years_on: Fraction = Fraction(0)
 
 def at_rate(chosen: settings.Values) -> str:
     """For a title."""
-    return f"at {Decimal(chosen['interest']).scaleb(2).normalize():f}\u202f%".replace("-", "−")
+    return f"at {percent(chosen['interest'])}"
 
 
 def by_each(value: str, digits: Digits) -> list[Column]:

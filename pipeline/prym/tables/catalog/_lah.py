@@ -1,7 +1,6 @@
 """What Lah's tables share: their settings, with defaults that adapt to the basis, and the sums that they start from."""
 
 from collections.abc import Callable
-from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
@@ -15,6 +14,7 @@ from prym.errors import InputError
 from prym.tables import settings
 from prym.tables.grid import Grid
 from prym.tables.model import Axis, Parameters
+from prym.wording import percent
 
 _LOWEST, _HIGHEST = "-0.5", "1"
 _LAH_AGE = 39
@@ -50,9 +50,9 @@ def parameters_of(chosen: settings.Values) -> dict[str, object]:
 
 def title(subject: str, chosen: settings.Values, second: str | None = None) -> str:
     """A page of these tables means nothing without its age and rates."""
-    base, other = (f"{Decimal(rate or 0).scaleb(2).normalize():f}\u202f%" for rate in (chosen["base_interest"], second))
-    rates = f"between {base} and {other}" if second else f"base rate {base}"
-    return f"{subject} (age {_age(chosen)}, {rates.replace('-', '−')})"
+    base = percent(chosen["base_interest"])
+    rates = f"between {base} and {percent(second)}" if second else f"base rate {base}"
+    return f"{subject} (age {_age(chosen)}, {rates})"
 
 
 def interest_axis(chosen: settings.Values, stride: int = 1) -> Axis:
