@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import lru_cache
+from html import escape
 from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from prym import __version__, files
 from prym.diff import cells, words
-from prym.diff.findings import Change, Diff, Key, Reading, Verdict
+from prym.diff.findings import Change, Diff, Reading, Verdict
 from prym.resources import TEMPLATES
 from prym.wording import units
 
@@ -26,14 +27,6 @@ class Marked(NamedTuple):
     power: str = ""  # when it is the same on both sides
 
 
-class _Line(NamedTuple):
-    key: Key
-    column: str
-    sides: tuple[Marked, Marked]  # old, new
-    units: str
-    verdict: str
-
-
 def write(diff: Diff, path: Path, every: bool) -> None:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES / "diff"),
@@ -45,7 +38,7 @@ def write(diff: Diff, path: Path, every: bool) -> None:
     by_table: dict[str, list[tuple[Change, Verdict | None]]] = {}
     for change, verdict in zip_longest(diff.changes, diff.verdicts):
         by_table.setdefault(change.column.table, []).append((change, verdict))
-    sections = [(table, _lines(by_table[table.name])) for table in diff.tables if table.name in by_table]
+    sections = [(table, _rows(by_table[table.name])) for table in diff.tables if table.name in by_table]
     page = environment.get_template("errata.html.j2").stream(
         diff=diff, sections=sections, words=words, every=every, version=__version__
     )
@@ -67,14 +60,31 @@ def marked(old: str, new: str) -> tuple[Marked, Marked]:
     return Marked(first[:at], first[at:], e + power), Marked(second[:at], second[at:], e + power)
 
 
-def _lines(changes: list[tuple[Change, Verdict | None]]) -> Iterator[_Line]:
-    """In the order of the table, as a reader with a pen wants them."""
+def _rows(changes: list[tuple[Change, Verdict | None]]) -> Iterator[str]:
+    """In the order of the table, as a reader with a pen wants them.
+
+    They are HTML already, since there may be a million and Jinja is slow on each small piece.
+    """
     keys = sorted({text for change, _ in changes for text in change.key}, key=_order)
     order = {text: rank for rank, text in enumerate(keys)}
+    key_cells = {text: f'<td class="right">{escape(text)}</td>' for text in keys}
+    escaped = lru_cache(4096)(escape)
     size = lru_cache(4096)(lambda count: units(count, signed=True).replace("-", "−"))
     changes.sort(key=lambda pair: tuple(map(order.__getitem__, pair[0].key)))
     for change, verdict in changes:
-        yield _Line(change.key, change.column.name, _cells(change), size(change.units), words.verdict(verdict))
+        (old, new), judged = _cells(change), escaped(words.verdict(verdict))
+        yield (
+            f"<tr>{''.join(map(key_cells.__getitem__, change.key))}<td>{escaped(change.column.name)}</td>"
+            f'<td class="cell">{_html(old)}</td><td class="cell">{_html(new)}</td>'
+            f'<td class="right">{size(change.units)}</td><td class="verdict">{judged}</td></tr>'
+        )
+
+
+def _html(cell: Marked) -> str:
+    kept, changed, power = cell
+    if not changed:
+        return escape(kept + power) if kept else "<i>empty</i>"
+    return f"{escape(kept)}<mark>{escape(changed)}</mark>{power and escape(power)}"
 
 
 def _order(text: str) -> tuple[Decimal, str]:
