@@ -1,7 +1,6 @@
 """The jobs of the Snakefile, each under its rule's name: `python -m prym.workflow RULE [FILE…]`."""
 
 import gc
-import os
 import sys
 from itertools import islice
 from pathlib import Path
@@ -88,7 +87,4 @@ def _done(receipt: str, products: list[Path]) -> int:
 
 if __name__ == "__main__":
     gc.disable()  # a job is short and keeps nearly all that it makes; collecting would take a fifth of its time
-    status = reporting(lambda: globals()[sys.argv[1]](*map(Path, sys.argv[2:])))
-    sys.stdout.flush()
-    sys.stderr.flush()
-    os._exit(status)  # its files are closed, and freeing a laid-out book object by object takes a second
+    sys.exit(reporting(lambda: globals()[sys.argv[1]](*map(Path, sys.argv[2:]))))
