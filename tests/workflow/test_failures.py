@@ -102,3 +102,11 @@ def test_without_pango_the_tables_and_the_web_edition_are_still_built(built, ref
         shutil.rmtree(built / directory)
     assert "apt install libpango" in snakemake(built, status=1, env={"PYTHONPATH": str(tmp_path)})
     assert products(built).keys() == products(reference).keys() - {"book/tables.pdf"}
+
+
+@pytest.mark.parametrize("fault", ["{% blok what %}", "{% block what %}{{ nothing }}"])
+def test_a_fault_in_a_template_is_named_and_the_book_stays(built, fault):
+    before = products(built)
+    edit(built / "templates/chapters/prym.html.j2", "{% block what %}", fault)
+    assert "prym.html.j2, near line" in snakemake(built, status=1)
+    assert products(built) == before

@@ -5,6 +5,7 @@ import shutil
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from traceback import extract_tb
 from typing import Any
 
 import jinja2
@@ -18,6 +19,7 @@ from prym.book.layout import Panel, panels
 from prym.book.lines import lines
 from prym.book.pagination import Block
 from prym.book.paper import Paper
+from prym.errors import InputError
 from prym.resources import TEMPLATES
 from prym.tables import catalog
 
@@ -58,11 +60,13 @@ def render(directory: Path, book: Path, workshop: Path, paper: Paper) -> list[Pa
     prepared = [_prepare(chapter, tables) for chapter in contents.chapters(tables)]
     shared = {"title": title, "stored": stored, "tables": tables, "prepared": prepared}
     environment = _environment(shared | {"paper": paper})
-    # The print edition comes first: it notes which works are cited, and it may refuse a table as too wide.
-    pages = _for_print(environment, workshop)
-    web = environment.get_template("web.html.j2")
-    pages |= {book / f"{name}.html": web.render(web=True, page=name) for name in _MATTER}
-    pages |= {book / f"{part.chapter.name}.html": web.render(web=True, page="chapter", part=part) for part in prepared}
+    try:
+        # The print edition comes first: it notes which works are cited, and it may refuse a table as too wide.
+        pages = _for_print(environment, workshop) | _for_the_web(environment, book, prepared)
+    except jinja2.TemplateError as error:
+        places = [frame for frame in extract_tb(error.__traceback__) if frame.filename.endswith(".j2")]
+        place = f"{places[-1].filename}, near line {places[-1].lineno}" if places else TEMPLATES
+        raise InputError(f"{place}: {error.message}") from None
     copies = {
         book / path.relative_to(TEMPLATES): path for path in [*TEMPLATES.glob("fonts/*"), *TEMPLATES.glob("*.css")]
     }
@@ -76,6 +80,13 @@ def render(directory: Path, book: Path, workshop: Path, paper: Paper) -> list[Pa
         files.write(path, text)
     _remove_dropped(book, {part.chapter.name for part in prepared}, set(copies))
     return [*pages, *copies]
+
+
+def _for_the_web(environment: jinja2.Environment, book: Path, prepared: list[Prepared]) -> dict[Path, str]:
+    template = environment.get_template("web.html.j2")
+    pages = {name: template.render(web=True, page=name) for name in _MATTER}
+    pages |= {part.chapter.name: template.render(web=True, page="chapter", part=part) for part in prepared}
+    return {book / f"{name}.html": text for name, text in pages.items()}
 
 
 def _for_print(environment: jinja2.Environment, workshop: Path) -> dict[Path, str]:
