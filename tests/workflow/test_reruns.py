@@ -13,7 +13,7 @@ def test_a_second_run_does_nothing(built):
 @pytest.mark.parametrize(
     ("file", "old", "new", "expected"),
     [
-        ("templates/chapters/prym.html.j2", "Prym’s", "The", PAGES),
+        ("templates/chapters/prym.html.j2", "{% block what %}", "{% block what %}New.", PAGES),
         ("templates/print.css", "10pt", "11pt", PAGES),
         ("config.yaml", "tables:", "paper: Letter\ntables:", PAGES),
         ("config.yaml", "tables:", "# a remark\ntables:", set()),
