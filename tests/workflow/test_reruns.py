@@ -95,3 +95,11 @@ def test_files_that_are_not_ours_are_left_alone(built):
     configure(built, {"prym": SMALL["prym"] | {"digits": 5}})
     snakemake(built, "html")
     assert all(path.read_text() == "mine" for path in theirs)
+
+
+def test_a_basis_file_that_is_named_in_a_list_is_watched_too(built):
+    (built / "mine").write_text("A: 0.001\nB: 0.00005\nc: 1.1\n")
+    configure(built, {"equivalent_ages": {"bases": ["sult", "mine"], "difference": "5"}})
+    snakemake(built, "verify")
+    edit(built / "mine", "1.1", "1.11")
+    assert "Computing equivalent_ages" in jobs(snakemake(built, "verify"))

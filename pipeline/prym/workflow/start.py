@@ -71,13 +71,13 @@ def _read(config_files: list[Path], overrides: Mapping[str, Any]) -> tuple[dict[
     return config | dict(overrides), (config_files or [default])[-1]
 
 
-def _basis_texts(config: Mapping[str, Any]) -> Iterator[str]:
+def _basis_texts(setting: Any) -> Iterator[str]:
     """Every setting that might name a file."""
-    for value in config.values():
-        if isinstance(value, Mapping):
-            yield from _basis_texts(value)
-        elif isinstance(value, str):
-            yield value
+    if isinstance(setting, str):
+        yield setting
+    elif isinstance(setting, Mapping | list):
+        for part in setting.values() if isinstance(setting, Mapping) else setting:
+            yield from _basis_texts(part)
 
 
 def _lock() -> None:
