@@ -21,7 +21,7 @@ from prym.book.pagination import Block
 from prym.book.paper import Paper
 from prym.errors import InputError
 from prym.resources import TEMPLATES
-from prym.tables import catalog
+from prym.tables import catalog, package
 
 _WEB_GROUPS = 10  # of rows under one heading
 _MATTER = ("index", "guide", "proof")
@@ -70,9 +70,7 @@ def render(directory: Path, book: Path, workshop: Path, paper: Paper) -> list[Pa
     copies = {
         book / path.relative_to(TEMPLATES): path for path in [*TEMPLATES.glob("fonts/*"), *TEMPLATES.glob("*.css")]
     }
-    copies |= {
-        book / "tables" / path.name: path for path in [directory / "datapackage.json", *(t.path for t in stored)]
-    }
+    copies |= {book / "tables" / path.name: path for path in [directory / package.FILE_NAME, *(t.path for t in stored)]}
     for path, source in copies.items():
         with source.open("rb") as original, files.replacing(path) as copy:
             shutil.copyfileobj(original, copy)

@@ -13,7 +13,7 @@ from prym.tables.model import Table
 from prym.workflow import plan, receipts
 
 _FAULTS_SHOWN = 20
-_TABLES, _BOOK, _PRINT = Path("tables"), Path("book"), plan.WORK / "print"
+_BOOK, _PRINT = Path("book"), plan.WORK / "print"
 
 
 def compute_shard(shard: Path) -> int:
@@ -49,13 +49,13 @@ def publish() -> int:
 def draw_figures() -> int:
     from prym.book import figures
 
-    return _done(receipts.FIGURES, figures.draw(_TABLES, _BOOK))
+    return _done(receipts.FIGURES, figures.draw(plan.EDITION, _BOOK))
 
 
 def render_html() -> int:
     from prym.book import html
 
-    return _done(receipts.HTML, html.render(_TABLES, _BOOK, _PRINT, PAPERS[plan.load().paper]))
+    return _done(receipts.HTML, html.render(plan.EDITION, _BOOK, _PRINT, PAPERS[plan.load().paper]))
 
 
 def set_text() -> int:

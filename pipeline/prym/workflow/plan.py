@@ -7,6 +7,7 @@ from typing import Any
 
 from prym import files
 
+EDITION = Path("tables")
 WORK = Path("work")
 PLAN = WORK / "plan.json"
 

@@ -9,9 +9,8 @@ from shutil import rmtree
 from prym import files
 from prym.errors import InputError
 from prym.tables import package
-from prym.workflow.plan import WORK, Plan, PlannedTable
+from prym.workflow.plan import EDITION, WORK, Plan, PlannedTable
 
-DIRECTORY = Path("tables")
 _RETIRED = WORK / "retired"
 _ANY_RECIPE = "[0-9a-f]" * 16  # whatever else is in a directory named work is not ours to remove
 
@@ -20,12 +19,12 @@ def publish(plan: Plan) -> list[Path]:
     """Bring tables/ up to date, leaving alone the files that are; return the edition's files."""
     earlier: set[str] = set()
     with suppress(InputError):
-        earlier = set(package.load(DIRECTORY).tables)
-    paths = {name: DIRECTORY / f"{name}.csv" for name in plan.tables}
+        earlier = set(package.load(EDITION).tables)
+    paths = {name: EDITION / f"{name}.csv" for name in plan.tables}
     hashes = {name: _hash(table) for name, table in plan.tables.items()}
     tables = {name: package.declared(table.resource) for name, table in plan.tables.items()}
     description = package.dumps(package.Package(plan.title, tables, hashes)).encode()
-    described = DIRECTORY / package.FILE_NAME
+    described = EDITION / package.FILE_NAME
     with ExitStack() as scratch_files:
 
         def replace(path: Path, digest: str, pieces: Iterator[bytes]) -> None:
@@ -40,7 +39,7 @@ def publish(plan: Plan) -> list[Path]:
     for name in earlier - plan.tables.keys():
         _RETIRED.mkdir(exist_ok=True)
         with suppress(FileNotFoundError):
-            (DIRECTORY / f"{name}.csv").replace(_RETIRED / f"{name}.csv")
+            (EDITION / f"{name}.csv").replace(_RETIRED / f"{name}.csv")
     for table in plan.tables.values():
         for outdated in set(table.directory.parent.glob(_ANY_RECIPE)) - {table.directory}:
             rmtree(outdated, ignore_errors=True)

@@ -94,6 +94,6 @@ def _lock() -> None:
 def _refuse_newer_tables() -> None:
     from prym.tables import package
 
-    path = Path("tables") / package.FILE_NAME
+    path = plan.EDITION / package.FILE_NAME
     with suppress(OSError, json.JSONDecodeError, UnicodeError, KeyError, TypeError):
         package.check_version(json.loads(path.read_bytes())["format_version"], f"{path}: ")

@@ -6,6 +6,7 @@ from prym.actuarial import bases
 from prym.book import plots
 from prym.book.layout import Layout
 from prym.book.printed import NotPrinted, Tables
+from prym.wording import percent
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -39,7 +40,7 @@ def figure(figure: "Figure", tables: Tables) -> None:
     left.plot(*tables["life_table"].series("q", "age"))
     left.set(xlabel="age $x$", ylabel="$q_x$", yscale="log")
     for interest in plots.spread(values.keys("interest"), 4):
-        label = f"{100 * float(interest):g} %".replace("-", "−")
+        label = percent(interest)
         right.plot(*values.series("annuity_due", "age", interest=interest), label=label)
     right.set(xlabel="age $x$", ylabel=r"$\ddot a_x$")
     right.legend()

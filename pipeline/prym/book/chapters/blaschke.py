@@ -8,6 +8,7 @@ from prym.book import examples, plots
 from prym.book.layout import Layout
 from prym.book.printed import Tables
 from prym.book.reader import Reader, careful_reader
+from prym.wording import percent
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -40,5 +41,5 @@ def figure(figure: "Figure", tables: Tables) -> None:
     table, axes = tables["blaschke"], figure.subplots()
     for interest in plots.spread(table.keys("interest"), 4):
         (line,) = axes.plot(*table.series("annuity_continuous", "age", interest=interest))
-        plots.label_curve(axes, line, f"{100 * float(interest):g} %".replace("-", "−"), at=0.08)
+        plots.label_curve(axes, line, percent(interest), at=0.08)
     axes.set(xlabel="age $x$", ylabel=r"$\bar a_x$")

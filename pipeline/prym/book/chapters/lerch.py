@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from prym.book.layout import Layout
 from prym.book.printed import NotPrinted, Tables
+from prym.wording import percent
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -85,7 +86,7 @@ def figure(figure: "Figure", tables: Tables) -> None:
     left.set(xlabel="rate $i$, %", ylim=(-sums.S[0] / 2, sums.S[0]))
     for rate in dict.fromkeys([table.keys("interest")[0], table.keys("interest")[-1]]):
         ages, errors = table.series("error", "age", interest=rate)
-        right.semilogy(ages, np.abs(errors), label=f"{100 * float(rate):g} %")
+        right.semilogy(ages, np.abs(errors), label=percent(rate))
     right.set(xlabel="age $x$", ylabel=r"error of the estimate of $\ddot a - \bar a$")
     left.legend(loc="lower left")
     right.legend()
