@@ -5,6 +5,8 @@ import re
 import shutil
 import subprocess
 import sys
+import tarfile
+from pathlib import Path
 
 import yaml
 
@@ -58,3 +60,10 @@ def edit(path, old, new):
     text = path.read_text(encoding="utf-8")
     assert old in text
     path.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def own_book_of_release_1(path):
+    """The whole directory, as `prym build --life-table invented.csv --interest 3%` of that release left it."""
+    with tarfile.open(Path(__file__).with_name("released") / "v1/own-book.tar.xz") as archive:
+        archive.extractall(path, filter="data")
+    return path / "own-book"
