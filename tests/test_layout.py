@@ -10,8 +10,11 @@ from prym.resources import PACKAGE, WORKFLOW
 
 # A package may import those before it. The modules at the top of prym come first of all.
 LAYERS = ["special", "arithmetic", "actuarial", "lifetables", "tables", "proof"]
-LAYERS += ["audit", "diff", "book", "cli", "workflow"]
-ENTRANCES = {PACKAGE / "__init__.py", PACKAGE / "__main__.py"}
+LAYERS += ["audit", "diff", "book", "papers", "workflow", "cli"]
+ENTRANCES = {PACKAGE / "__init__.py", PACKAGE / "__main__.py", PACKAGE / "special/approximations.py"}
+ENTRANCES |= {
+    PACKAGE / f"actuarial/{name}.py" for name in ("de_moivre", "equivalent", "friedli", "lah", "lerch", "woolhouse")
+}
 
 
 def manual(page):

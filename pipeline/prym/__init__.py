@@ -7,12 +7,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from prym.actuarial.bases import basis as basis
-    from prym.actuarial.laws import Makeham as Makeham
-    from prym.actuarial.laws import Superposed as Superposed
-    from prym.actuarial.life_table import LifeTable as LifeTable
-    from prym.actuarial.lives import JointLife as JointLife
-    from prym.actuarial.lives import LastSurvivor as LastSurvivor
+    from prym.actuarial.mortality.bases import basis as basis
+    from prym.actuarial.mortality.laws import Makeham as Makeham
+    from prym.actuarial.mortality.laws import Superposed as Superposed
+    from prym.actuarial.mortality.life_table import LifeTable as LifeTable
+    from prym.actuarial.mortality.lives import JointLife as JointLife
+    from prym.actuarial.mortality.lives import LastSurvivor as LastSurvivor
     from prym.errors import InputError as InputError
     from prym.special.exponential_integral import E1 as E1
     from prym.special.exponential_integral import Ei as Ei
@@ -29,12 +29,12 @@ _HOMES = {
     "E1": "special.exponential_integral",
     "Ei": "special.exponential_integral",
     "li": "special.exponential_integral",
-    "Makeham": "actuarial.laws",
-    "Superposed": "actuarial.laws",
-    "LifeTable": "actuarial.life_table",
-    "JointLife": "actuarial.lives",
-    "LastSurvivor": "actuarial.lives",
-    "basis": "actuarial.bases",
+    "Makeham": "actuarial.mortality.laws",
+    "Superposed": "actuarial.mortality.laws",
+    "LifeTable": "actuarial.mortality.life_table",
+    "JointLife": "actuarial.mortality.lives",
+    "LastSurvivor": "actuarial.mortality.lives",
+    "basis": "actuarial.mortality.bases",
     "InputError": "errors",
 }
 __all__ = list(_HOMES)

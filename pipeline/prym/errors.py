@@ -1,6 +1,9 @@
 """The errors that reach a user as one plain message."""
 
+import io
+import os
 import sys
+from collections.abc import Callable
 
 
 class InputError(ValueError):
@@ -12,3 +15,18 @@ def complain(error: InputError | OSError) -> None:
     if isinstance(error, OSError) and error.strerror:
         message = f"{error.filename}: {error.strerror}" if error.filename else error.strerror
     print(f"prym: {message}", file=sys.stderr)
+
+
+def reporting(action: Callable[[], int]) -> int:
+    """Run `action`, turning what a user can mend into one line and exit status 2."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        return action()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (InputError, OSError) as error:
+        complain(error)
+    except KeyboardInterrupt:
+        return 130
+    return 2

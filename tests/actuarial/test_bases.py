@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import prym
-from prym.actuarial.bases import BUILT_IN
+from prym.actuarial.mortality.bases import BUILT_IN
 
 sult = prym.basis("sult")
 

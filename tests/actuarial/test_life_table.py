@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 
 import prym
-from prym.actuarial import values
+from prym.actuarial.valuation import values
 from prym.arithmetic.precise import working_at
 
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import prym
-from prym.actuarial.bases import BUILT_IN
+from prym.actuarial.mortality.bases import BUILT_IN
 
 sult = prym.basis("sult")
 TABLE = prym.LifeTable(0, [*np.round(prym.basis("af").q(np.arange(104)), 6), 1])

@@ -9,7 +9,7 @@ import pytest
 from mpmath import mp, mpf
 
 import prym
-from prym.actuarial import values
+from prym.actuarial.valuation import values
 from prym.arithmetic.precise import working_at
 
 Q = ["0.0001", "0", "0.02", "1/7", "0.6", "0.35", "1"]  # from age 60

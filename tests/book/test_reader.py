@@ -10,7 +10,7 @@ import pytest
 import tinyhtml5
 
 import prym
-from prym.actuarial.bases import BUILT_IN
+from prym.actuarial.mortality.bases import BUILT_IN
 from prym.arithmetic.double import DOUBLE
 from prym.resources import WORKFLOW
 

@@ -2,7 +2,7 @@ import pytest
 from mpmath import mp, mpf
 
 import prym
-from prym.actuarial.bases import BUILT_IN
+from prym.actuarial.mortality.bases import BUILT_IN
 from prym.cli import main
 
 sult, af = prym.basis("sult"), prym.basis("af")
@@ -87,7 +87,7 @@ def test_a_hundred_digits_are_right(annuity):
 
 
 def test_a_wrong_digit_is_not_printed(annuity, monkeypatch):
-    monkeypatch.setattr("prym.actuarial.values.survival", lambda ar, basis, age, years=1: ar.number(0.5))
+    monkeypatch.setattr("prym.actuarial.valuation.values.survival", lambda ar, basis, age, years=1: ar.number(0.5))
     out, err = annuity("--basis sult --age 65 --quantity survival", status=2)
     assert not out
     assert "computed 0.5000000000, but interval arithmetic gives 0.994" in err

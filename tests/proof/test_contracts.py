@@ -8,9 +8,9 @@ from mpmath import mp, mpf
 
 import prym
 from prym.digits import significant
-from prym.proof import contracts
-from prym.proof.laws import Part
-from prym.proof.payments import Lives, Stream, _tail, present_value
+from prym.proof.mortality.laws import Part
+from prym.proof.valuation import contracts
+from prym.proof.valuation.payments import Lives, Stream, _tail, present_value
 
 SULT, CONSTANT = prym.basis("sult"), prym.basis("A=0.04,B=0")
 TABLE = prym.LifeTable(70, ["0.1", "0", "0.3", "0.35", "0.4", "0.5", "0.6", "1"])

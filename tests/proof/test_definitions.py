@@ -11,8 +11,8 @@ from mpmath import mp, mpf
 
 from prym.digits import significant
 from prym.errors import InputError
-from prym.proof.bases import basis
 from prym.proof.functions import phi
+from prym.proof.mortality.bases import basis
 from prym.proof.numbers import constant
 from prym.proof.verify import faults, right_cells
 from prym.tables import compute, config

@@ -12,10 +12,18 @@ from mpmath import mp
 
 from prym.digits import decimals, significant
 from prym.proof import functions
+from prym.proof.mortality.quadrature import Quadrature
 from prym.proof.numbers import ball, constant, exact
-from prym.proof.quadrature import Quadrature
 
-COMPUTING = ("numpy", "mpmath", "prym.special", "prym.actuarial", "prym.arithmetic", "prym.tables.catalog")
+COMPUTING = (
+    "numpy",
+    "mpmath",
+    "prym.special",
+    "prym.actuarial",
+    "prym.arithmetic",
+    "prym.tables.catalog",
+    "prym.papers",
+)
 XI = st.builds(lambda units, power: units * Fraction(10) ** power, st.integers(1, 99), st.integers(-12, 4))
 ALPHA = st.integers(-200, 1000).map(lambda units: Fraction(units, 20))
 

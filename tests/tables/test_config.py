@@ -2,6 +2,7 @@ import pytest
 
 from prym import yaml_files
 from prym.errors import InputError
+from prym.proof import cells
 from prym.resources import WORKFLOW
 from prym.tables import catalog, config, package
 
@@ -45,6 +46,5 @@ def test_the_committed_edition_is_the_configured_one():
 
 
 def test_every_table_has_a_proof_and_all_but_the_fitted_law_are_in_the_edition():
-    definitions = WORKFLOW / "pipeline" / "prym" / "proof" / "definitions"
-    assert {path.stem for path in definitions.glob("[a-z]*.py")} == set(catalog.names())
+    assert set(cells.homes()) == set(catalog.names())
     assert set(catalog.names()) - set(package.load(WORKFLOW / "tables").tables) == {"fitted_law"}

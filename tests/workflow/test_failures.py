@@ -70,7 +70,7 @@ def test_a_file_that_does_not_fit_the_disk_leaves_the_old_one(built, wider):
 def test_a_failed_proof_names_the_cell_and_changes_no_table(built):
     before = products(built)
     configure(built, WIDER)
-    edit(built / "pipeline/prym/tables/catalog/stransky.py", "/ 3, 18)", "/ 3, 18.001)")
+    edit(built / "pipeline/prym/papers/tauber/tables/stransky.py", "/ 3, 18)", "/ 3, 18.001)")
     output = snakemake(built, "--keep-going", status=1)
     assert "the proof failed" in output
     assert "0.5963488844" in output

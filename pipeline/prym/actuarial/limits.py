@@ -4,7 +4,7 @@ import math
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
-from prym.actuarial.values import MAX_AGE, older
+from prym.actuarial.valuation.values import MAX_AGE, older
 from prym.errors import InputError
 
 if TYPE_CHECKING:

@@ -7,8 +7,9 @@ from collections.abc import Callable
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from prym.actuarial import limits, values
-from prym.actuarial.curves import Curve
+from prym.actuarial import limits
+from prym.actuarial.mortality.curves import Curve
+from prym.actuarial.valuation import values
 from prym.arithmetic import Arithmetic, Number
 from prym.errors import InputError
 

@@ -4,8 +4,16 @@ from dataclasses import dataclass
 from importlib import import_module
 from types import ModuleType
 
+from prym import resources
 from prym.book.layout import Layout
 from prym.book.printed import Printed, Tables
+from prym.errors import InputError
+
+
+def homes() -> dict[str, str]:
+    """The full name of each chapter's module."""
+    found = resources.modules("book/chapters/[a-z]*.py", "papers/*/*_chapter.py")
+    return {name.removesuffix("_chapter"): module for name, module in found.items()}
 
 
 @dataclass(frozen=True)
@@ -16,7 +24,18 @@ class Chapter:
 
     @property
     def module(self) -> ModuleType:
-        return import_module(f"prym.book.chapters.{self.name}")
+        if self.name not in homes():
+            raise InputError(
+                f"the table {self.tables[0].table.name} is printed in the chapter {self.name}, which has no module; "
+                "write one (docs/architecture.md), or set printed: false"
+            )
+        return import_module(homes()[self.name])
+
+    @property
+    def template(self) -> str:
+        """A paper's chapter has its text beside its module."""
+        home = homes()[self.name]
+        return home.removeprefix("prym.").replace(".", "/").removeprefix("book/") + ".html.j2"
 
     @property
     def title(self) -> str:

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from prym.actuarial import bases
-from prym.actuarial.laws import Makeham
-from prym.actuarial.lives import JointLife
+from prym.actuarial.mortality import bases
+from prym.actuarial.mortality.laws import Makeham
+from prym.actuarial.mortality.lives import JointLife
 from prym.arithmetic.double import DOUBLE
 from prym.book.printed import NotPrinted
 from prym.tables.grid import Grid

@@ -20,7 +20,7 @@ from prym.book.lines import lines
 from prym.book.pagination import Block
 from prym.book.paper import Paper
 from prym.errors import InputError
-from prym.resources import TEMPLATES
+from prym.resources import PACKAGE, TEMPLATES
 from prym.tables import catalog, package
 
 _WEB_GROUPS = 10  # of rows under one heading
@@ -115,7 +115,7 @@ def _prepare(chapter: Chapter, tables: printed.Tables) -> Prepared:
 
 def _environment(shared: dict[str, Any]) -> jinja2.Environment:
     environment = _Environment(
-        loader=jinja2.FileSystemLoader(TEMPLATES),
+        loader=jinja2.FileSystemLoader([TEMPLATES, PACKAGE]),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -140,7 +140,7 @@ def _citing(works: dict[str, dict[str, str]], cited: set[str]) -> Callable[[str]
 
 def _remove_dropped(book: Path, chapters: set[str], copies: set[Path]) -> None:
     """What an earlier edition left, and this one no longer has."""
-    for name in {path.name.partition(".")[0] for path in TEMPLATES.glob("chapters/*")} - chapters:
+    for name in contents.homes().keys() - chapters:
         (book / f"{name}.html").unlink(missing_ok=True)
         (book / "figures" / f"{name}.svg").unlink(missing_ok=True)
     for path in {book / "tables" / f"{name}.csv" for name in catalog.names()} - copies:

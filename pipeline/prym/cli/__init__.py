@@ -1,15 +1,13 @@
 """The `prym` command. Each subcommand is a module with `add_arguments(parser)` and `run(arguments)`."""
 
 import argparse
-import io
-import os
 import re
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from importlib import import_module
 
 from prym import __version__
-from prym.errors import InputError, complain
+from prym.errors import reporting
 
 COMMANDS = {
     "build": "make the book of tables, or a book on your own basis",
@@ -40,18 +38,3 @@ def main(argv: Sequence[str] | None = None) -> int:
             import_module(f"prym.cli.{name}").add_arguments(subparser)
     arguments = parser.parse_args(words)
     return reporting(lambda: import_module(f"prym.cli.{arguments.command}").run(arguments))
-
-
-def reporting(action: Callable[[], int]) -> int:
-    """Run `action`, turning what a user can mend into one line and exit status 2."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    try:
-        return action()
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except (InputError, OSError) as error:
-        complain(error)
-    except KeyboardInterrupt:
-        return 130
-    return 2

@@ -7,18 +7,21 @@ from fractions import Fraction
 from inspect import Parameter, signature
 from typing import Any
 
-from prym.actuarial import bases, limits, values
-from prym.actuarial.life_table import LifeTable
-from prym.actuarial.lives import JointLife, LastSurvivor
+from prym.actuarial import limits
+from prym.actuarial.mortality import bases
+from prym.actuarial.mortality.life_table import LifeTable
+from prym.actuarial.mortality.lives import JointLife, LastSurvivor
 from prym.actuarial.rates import parse_rate
 from prym.actuarial.status import Basis
+from prym.actuarial.valuation import values
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.rounding import bits_for, settle
 from prym.cli.options import add_table_option, confirmed
 from prym.digits import significant
 from prym.errors import InputError
 from prym.expressions import exact_ratio, whole_number
-from prym.proof import Undecided, contracts
+from prym.proof import Undecided
+from prym.proof.valuation import contracts
 
 _QUANTITIES = ("annuity", "insurance", "pure-endowment", "premium", "reserve", "expectation", "survival", "q", "force")
 _OPTIONS = ("interest", *limits.SPANS, "timing", "per_year", "increasing", "endowment", "curtate")

@@ -2,7 +2,7 @@
 
 import argparse
 
-from prym.actuarial.bases import BUILT_IN
+from prym.actuarial.mortality.bases import BUILT_IN
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from prym.actuarial.life_table import LifeTable
+from prym.actuarial.mortality.life_table import LifeTable
 from prym.actuarial.rates import parse_rate
 from prym.cli.options import add_table_option
 from prym.errors import InputError

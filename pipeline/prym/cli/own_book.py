@@ -12,8 +12,8 @@ from typing import Any
 import yaml
 
 from prym import files
-from prym.actuarial import bases
-from prym.actuarial.life_table import LifeTable
+from prym.actuarial.mortality import bases
+from prym.actuarial.mortality.life_table import LifeTable
 from prym.actuarial.rates import parse_rate
 from prym.arithmetic.rounding import round_exactly
 from prym.digits import decimals

@@ -4,7 +4,7 @@ import argparse
 import os
 from collections.abc import Iterator, Mapping
 from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager
 from pathlib import Path
 from signal import SIG_IGN, SIGINT, signal
 
@@ -97,7 +97,8 @@ def _config_faults(stored: Mapping[str, Table], path: Path) -> Iterator[Fault]:
 
     content = yaml_files.load(path)
     try:
-        configured = {table.name: table for table in edition(content).tables}
+        with chdir(path.resolve().parent):  # a basis file is named from where the config is
+            configured = {table.name: table for table in edition(content).tables}
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     for name in configured | dict(stored):

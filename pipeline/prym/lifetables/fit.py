@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from prym.actuarial.laws import Makeham
-from prym.actuarial.life_table import LifeTable
+from prym.actuarial.mortality.laws import Makeham
+from prym.actuarial.mortality.life_table import LifeTable
 from prym.errors import InputError
 from prym.lifetables import Reading
 from prym.lifetables.regression import Floats, regress

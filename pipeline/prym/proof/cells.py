@@ -6,10 +6,10 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 from importlib import import_module
-from importlib.util import find_spec
 
 from flint import ctx
 
+from prym import resources
 from prym.proof import Undecided, rounding
 from prym.tables.model import RowFunction, Table
 
@@ -20,27 +20,34 @@ UNDEFINED = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError
 Keys = Sequence[Fraction | str]
 
 
+def homes() -> dict[str, str]:
+    """The full name of the module that defines each table."""
+    return resources.modules("proof/definitions/[a-z]*.py", "proof/papers/*/[a-z]*.py")
+
+
 def is_defined(name: str) -> bool:
-    return name.isidentifier() and name[0] != "_" and find_spec(f"prym.proof.definitions.{name}") is not None
+    return name in homes()
 
 
 def prover(table: Table) -> Callable[[Keys], list[str | None]]:
     """A function from a row's keys to its cells, with None for any that is undecided at the cap."""
     parameters = json.dumps(dict(table.parameters))
     digits = max((column.digits.count for column in table.columns if column.digits), default=0)
-    ladder = list(rounding.precisions(digits, MAX_BITS))
 
     def prove(keys: Keys) -> list[str | None]:
         cells: list[str | None] = [None] * len(table.columns)
-        for bits in ladder:
-            with ctx.workprec(bits), suppress(Undecided):
-                values = _definition(table.name, parameters, bits)(*keys)
-                for at, column in enumerate(table.columns):
-                    if cells[at] is None:
-                        with suppress(Undecided):
-                            cells[at] = rounding.text(values[column.name], column.digits)
-            if None not in cells:
-                break
+
+        def attempt() -> None:
+            values = _definition(table.name, parameters, ctx.prec)(*keys)
+            for at, column in enumerate(table.columns):
+                if cells[at] is None:
+                    with suppress(Undecided):
+                        cells[at] = rounding.text(values[column.name], column.digits)
+            if None in cells:
+                raise Undecided
+
+        with suppress(Undecided):
+            rounding.climb(attempt, digits, MAX_BITS)
         return cells
 
     return prove
@@ -49,4 +56,4 @@ def prover(table: Table) -> Callable[[Keys], list[str | None]]:
 @lru_cache(32)
 def _definition(name: str, parameters: str, bits: int) -> RowFunction:
     """`bits` is the working precision, to which whatever the definition keeps belongs."""
-    return import_module(f"prym.proof.definitions.{name}").define(json.loads(parameters))
+    return import_module(homes()[name]).define(json.loads(parameters))

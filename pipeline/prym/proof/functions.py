@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from contextlib import suppress
 from fractions import Fraction
 
 from flint import arb, ctx, fmpq
@@ -66,11 +65,15 @@ def rounded(name: str, arguments: tuple[Fraction, ...], digits: Digits, log10: b
 
     With `log10`, the first argument is given as its common logarithm.
     """
-    for bits in rounding.precisions(digits.count, _MAX_BITS):
-        with ctx.workprec(bits), suppress(Undecided):
-            first = power(10, arguments[0]) if log10 else arguments[0]
-            return rounding.text(_FUNCTIONS[name](first, *arguments[1:]), digits)
-    raise Undecided(f"{name} is not settled to {digits} within {_MAX_BITS} bits")
+
+    def attempt() -> str:
+        first = power(10, arguments[0]) if log10 else arguments[0]
+        return rounding.text(_FUNCTIONS[name](first, *arguments[1:]), digits)
+
+    try:
+        return rounding.climb(attempt, digits.count, _MAX_BITS)
+    except Undecided:
+        raise Undecided(f"{name} is not settled to {digits} within {_MAX_BITS} bits") from None
 
 
 def _whole(number: Real) -> int | None:

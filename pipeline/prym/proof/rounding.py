@@ -1,24 +1,33 @@
 """The text to which a whole enclosure rounds: to nearest, with exact ties to even."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable
+from typing import TypeVar
 
-from flint import arb, fmpq
+from flint import arb, ctx, fmpq
 
 from prym.digits import Digits
 from prym.proof import Undecided
 from prym.proof.numbers import Rational, Real, real
 
+Answer = TypeVar("Answer")
 _GUARD_BITS = 32
 _HALF = arb(0.5)
 
 
-def precisions(digits: int, cap: int) -> Iterator[int]:
-    """The working precisions to try, in bits: enough for `digits`, then doubled as long as `cap` allows."""
+def climb(attempt: Callable[[], Answer], digits: int, cap: int) -> Answer:
+    """What `attempt` gives at the first working precision at which it does not raise Undecided.
+
+    The first precision is enough for `digits`, and each later one is doubled, up to `cap` bits.
+    """
     bits = math.ceil(digits * math.log2(10)) + _GUARD_BITS
     while bits <= cap:
-        yield bits
-        bits *= 2
+        with ctx.workprec(bits):
+            try:
+                return attempt()
+            except Undecided:
+                bits *= 2
+    raise Undecided(f"not settled within {cap} bits")
 
 
 def text(value: Real | Rational | str | None, digits: Digits | None) -> str:

@@ -41,7 +41,8 @@ def _in_doubles(table: Table, keys: Sequence[tuple[str, ...]]) -> list[list[str 
     """For each column its cells, with None for those that doubles do not decide."""
     module = catalog.module(table.name)
     digits = [column.digits for column in table.columns if column.digits and column.digits.count <= _DOUBLE_DIGITS]
-    if not hasattr(module, "error_bound") or len(digits) < len(table.columns):
+    error_bound = getattr(module, "error_bound", None)
+    if error_bound is None or len(digits) < len(table.columns):
         return [[None] * len(keys)] * len(table.columns)
     import numpy as np  # only now: it takes longer to load than most small tables take to compute
 
@@ -50,7 +51,7 @@ def _in_doubles(table: Table, keys: Sequence[tuple[str, ...]]) -> list[list[str 
     arguments = np.array(keys, dtype=float).T
     with np.errstate(all="ignore"):
         values = module.formula(DOUBLE, table.parameters)(*arguments)
-        errors = module.error_bound(values, *arguments)
+        errors = error_bound(values, *arguments)
         return [
             _round_doubles(values[column.name], errors[column.name], wanted)
             for column, wanted in zip(table.columns, digits, strict=True)

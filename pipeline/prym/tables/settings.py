@@ -62,7 +62,7 @@ def basis(default: str | None, makeham: bool = False) -> Setting:
     """Whatever `prym.basis` reads; with `makeham`, only a single Makeham law with B > 0."""
 
     def read(value: Any, key: str) -> Any:
-        from prym.actuarial import bases, laws
+        from prym.actuarial.mortality import bases, laws
 
         try:
             chosen = bases.basis(value)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from prym import files
 from prym.book.paper import PAPERS
-from prym.cli import reporting
+from prym.errors import reporting
 from prym.tables import package
 from prym.tables.model import Table
 from prym.workflow import plan, receipts

@@ -41,7 +41,9 @@ def _current_plan(config_files: list[Path], overrides: Mapping[str, Any]) -> pla
     config, source = _read(config_files, overrides)
     home = source.resolve().parent  # a basis file is named from where the config is
     named_files = (home / text for text in _basis_texts(config) if os.path.isfile(home / text))
-    inputs = fingerprint(config, of_files([*PACKAGE.rglob("*.py"), *TEMPLATES.rglob("*"), *named_files]))
+    inputs = fingerprint(
+        config, of_files([*PACKAGE.rglob("*.py"), *PACKAGE.glob("papers/*/*.j2"), *TEMPLATES.rglob("*"), *named_files])
+    )
     stored = None
     with suppress(OSError, ValueError, TypeError, KeyError):
         stored = plan.load()

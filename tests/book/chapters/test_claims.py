@@ -8,9 +8,13 @@ import numpy as np
 import pytest
 
 import prym
-from prym.book.chapters import blaschke, de_moivre, friedli, stransky, woolhouse
+from prym.book.chapters import blaschke
 from prym.book.printed import NotPrinted
-from prym.resources import TEMPLATES
+from prym.papers.friedli import de_moivre_chapter as de_moivre
+from prym.papers.friedli import friedli_chapter as friedli
+from prym.papers.friedli import woolhouse_chapter as woolhouse
+from prym.papers.tauber import stransky_chapter as stransky
+from prym.resources import PACKAGE, TEMPLATES
 
 ALPHAS = np.array([0.01, 0.5, 1.01, 2, 5, 20])
 
@@ -68,5 +72,8 @@ def test_de_moivres_formula_gives_both_laws_the_true_reserve_at_the_crossing(pri
 
 
 def test_every_tag_of_a_formula_names_its_author():
-    tags = re.findall(r"\\tag\{(.*?)\}", "".join(path.read_text("utf-8") for path in TEMPLATES.glob("chapters/*")))
+    tags = re.findall(
+        r"\\tag\{(.*?)\}",
+        "".join(path.read_text("utf-8") for path in [*TEMPLATES.glob("chapters/*"), *PACKAGE.glob("papers/*/*.j2")]),
+    )
     assert tags and [tag for tag in tags if not re.fullmatch(r"[A-Z][a-z]+ \d+[a-z]?(, \d+[a-z]?)*", tag)] == []

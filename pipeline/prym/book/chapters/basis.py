@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from prym.actuarial import bases
+from prym.actuarial.mortality import bases
 from prym.book import plots
 from prym.book.layout import Layout
 from prym.book.printed import NotPrinted, Tables

@@ -3,8 +3,8 @@
 import math
 from typing import TYPE_CHECKING, Any
 
-from prym.actuarial import bases
-from prym.actuarial.laws import Makeham
+from prym.actuarial.mortality import bases
+from prym.actuarial.mortality.laws import Makeham
 from prym.book.layout import Layout
 from prym.book.printed import NotPrinted, Printed, Tables
 

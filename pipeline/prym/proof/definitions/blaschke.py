@@ -1,6 +1,6 @@
 """Whole-life annuities, from the integral and the plain sum."""
 
-from prym.proof.bases import annuity_immediate, basis
+from prym.proof.mortality.bases import annuity_immediate, basis
 from prym.tables.model import Parameters, RowFunction
 
 

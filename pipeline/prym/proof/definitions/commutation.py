@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from prym.proof.bases import basis, times
+from prym.proof.mortality.bases import basis, times
 from prym.proof.numbers import discount, power
 from prym.tables.model import Parameters, Row, RowFunction
 

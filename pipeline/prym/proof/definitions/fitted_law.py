@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from prym.proof.bases import annuity_due, basis
+from prym.proof.mortality.bases import annuity_due, basis
 from prym.tables.model import Parameters, Row, RowFunction
 
 

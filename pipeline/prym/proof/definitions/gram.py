@@ -4,8 +4,8 @@ from fractions import Fraction
 
 from flint import arb, fmpq
 
+from prym.proof.mortality.quadrature import Quadrature
 from prym.proof.numbers import ball, power
-from prym.proof.quadrature import Quadrature
 from prym.tables.model import Parameters, Row, RowFunction
 
 

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from prym.proof.bases import basis
+from prym.proof.mortality.bases import basis
 from prym.tables.model import Parameters, Row, RowFunction
 
 

@@ -1,18 +1,41 @@
-"""One module for each table, with the table's name (docs/adding-a-table.md). It has:
+"""Our own tables. Each is a module with the table's name, here or in its paper's `tables/` (docs/architecture.md)."""
 
-- `SETTINGS`, what config.yaml may say about it, and `declare(settings)`, which returns the `Table`;
-- `formula(ar, parameters)`, which returns a function from a row's keys to its values by column name;
-- if the table is large, `error_bound(values, *keys)`: absolute errors, by column name, of that function in doubles.
-"""
-
+from collections.abc import Mapping
 from importlib import import_module
-from pathlib import Path
-from types import ModuleType
+from typing import Protocol, cast
+
+from prym import resources
+from prym.arithmetic import Arithmetic
+from prym.errors import InputError
+from prym.tables.model import Parameters, RowFunction, Table
+from prym.tables.settings import Setting, Values
+
+
+class TableModule(Protocol):
+    """What a table's module has.
+
+    A large table adds `error_bound(values, *keys)`: the absolute errors, by column name, of its formula in doubles.
+    """
+
+    SETTINGS: Mapping[str, Setting]  # what config.yaml may say about the table
+
+    def declare(self, chosen: Values) -> Table: ...
+
+    def formula(self, ar: Arithmetic, parameters: Parameters) -> RowFunction:
+        """A function from a row's keys to its values by column name."""
+
+
+def homes() -> dict[str, str]:
+    """The full name of each table's module."""
+    return resources.modules("tables/catalog/[a-z]*.py", "papers/*/tables/[a-z]*.py")
 
 
 def names() -> list[str]:
-    return sorted(path.stem for path in Path(__file__).parent.glob("[a-z]*.py"))
+    return sorted(homes())
 
 
-def module(name: str) -> ModuleType:
-    return import_module(f"{__name__}.{name}")
+def module(name: str) -> TableModule:
+    found = import_module(homes()[name])
+    if missing := [member for member in ("SETTINGS", "declare", "formula") if not hasattr(found, member)]:
+        raise InputError(f"{found.__file__}: a table's module needs {' and '.join(missing)}; see docs/architecture.md")
+    return cast(TableModule, found)

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from prym.actuarial import bases, values
-from prym.actuarial.life_table import LifeTable
-from prym.actuarial.yearly import Yearly
+from prym.actuarial.mortality import bases
+from prym.actuarial.mortality.life_table import LifeTable
+from prym.actuarial.valuation import values
+from prym.actuarial.valuation.yearly import Yearly
 from prym.arithmetic import Arithmetic
 from prym.arithmetic.double import DOUBLE
 from prym.errors import InputError

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from prym.actuarial import bases
-from prym.actuarial.values import annuity
+from prym.actuarial.mortality import bases
+from prym.actuarial.valuation.values import annuity
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.double import DOUBLE
 from prym.digits import decimals

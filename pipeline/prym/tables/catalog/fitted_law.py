@@ -1,7 +1,8 @@
 """A life table beside the Makeham law fitted to it: one-year q and annuities-due by both."""
 
-from prym.actuarial import bases, values
-from prym.actuarial.life_table import LifeTable
+from prym.actuarial.mortality import bases
+from prym.actuarial.mortality.life_table import LifeTable
+from prym.actuarial.valuation import values
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.errors import InputError

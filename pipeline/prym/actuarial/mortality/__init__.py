@@ -1,0 +1,1 @@
+"""Laws, life tables and pairs of lives."""

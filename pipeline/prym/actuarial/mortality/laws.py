@@ -1,0 +1,179 @@
+"""Makeham's law, μ = A + B c^x or l = k s^x g^(c^x), and Tauber's sums of such laws."""
+
+import math
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from functools import cache, reduce
+from typing import Any, TypeAlias
+
+from prym.actuarial.mortality.curves import Curve, MakehamCurve, Mixture
+from prym.actuarial.status import Basis
+from prym.actuarial.valuation.values import MAX_AGE
+from prym.arithmetic import Arithmetic, Number
+from prym.arithmetic.precise import working_at
+from prym.errors import InputError
+from prym.expressions import as_text, exact_decimal
+from prym.special import MAX_ALPHA
+
+Constant: TypeAlias = str | float | Fraction
+_MAX_LENGTH = 200
+_MAX_PARTS = 20
+_CHECK_BITS = 128
+
+
+class Makeham(Basis):
+    """The force of mortality A + B c^x. A = 0 is Gompertz's law; B = 0 is a constant force, and needs no c.
+
+    A constant is exact: a float counts as its shortest decimal, and text may be an expression such as "10^0.04".
+    """
+
+    A: float
+    B: float
+    c: float
+    s: float
+    g: float
+    _log_c: float
+    _given: dict[str, str]
+    _expressions: tuple[str, str, str]  # of A, B and ln c
+
+    def __init__(
+        self,
+        A: Constant,
+        B: Constant,
+        c: Constant | None = None,
+        *,
+        name: str = "",
+        source: str = "",
+        first_age: int = 0,
+    ) -> None:
+        self._describe(name, source, first_age)
+        if c is None and _read("B", B):
+            raise InputError("c is missing; only a constant force, with B = 0, does without it")
+        self._define({"A": A, "B": B, "c": "1.1" if c is None else c})
+
+    @classmethod
+    def from_sgc(
+        cls, s: Constant, g: Constant, c: Constant, *, name: str = "", source: str = "", first_age: int = 0
+    ) -> "Makeham":
+        """The law l = k s^x g^(c^x)."""
+        law = cls.__new__(cls)
+        law._describe(name, source, first_age)
+        law._define({"s": s, "g": g, "c": c})
+        return law
+
+    def _define(self, constants: dict[str, Constant]) -> None:
+        given = {name: as_text(value) for name, value in constants.items()}
+        read = {name: _read(name, text) for name, text in given.items()}
+        if read["c"] <= 1:
+            raise InputError(f"c must be above 1, not {given['c']}; for a constant force, give B = 0")
+        if not 1.000000001 <= float(read["c"]) <= 10:
+            raise InputError(f"c must be from 1.000000001 to 10, not {given['c']}")
+        log_c = f"ln({given['c']})"
+        if "A" in given:
+            expressions = (given["A"], given["B"], log_c)
+        elif read["s"] > 0 and 0 < read["g"] <= 1:
+            expressions = (f"-ln({given['s']})", f"-ln({given['g']})*{log_c}", log_c)
+        else:
+            raise InputError("s and g must be above 0, and g at most 1 lest the force of mortality turn negative")
+        with working_at(_CHECK_BITS) as ar:
+            A, B, ln_c = map(ar.constant, expressions)
+            _check_force(A, B)
+            s, g = (read["s"], read["g"]) if "s" in given else (ar.exp(-A), ar.exp(-B / ln_c))
+        floats = {"A": float(A), "B": float(B), "c": float(read["c"]), "s": float(s), "g": float(g)}
+        vars(self).update(floats, _log_c=float(ln_c), _given=given, _expressions=expressions)
+
+    def constants(self, ar: Arithmetic) -> tuple[Number, Number, Number]:
+        """A, B and ln c in the given arithmetic."""
+        A, B, log_c = self._expressions
+        return ar.constant(A), ar.constant(B), ar.constant(log_c)
+
+    def _curve(self, ar: Arithmetic, age: Number) -> MakehamCurve:
+        A, B, log_c = self.constants(ar)
+        if not self.B:
+            return MakehamCurve(ar, A, 0 * age, ar.number(0))
+        return MakehamCurve(ar, A, B / log_c * ar.exp(age * log_c), log_c)
+
+    def _shortcut(self, age: Any, interest: Any) -> Any:
+        # The general path takes three times as long as φ to reach the same formula (Tauber 1929, eq. 36a).
+        if isinstance(age, int | float) and isinstance(interest, float) and 0 <= age <= MAX_AGE and 0 <= interest < 1:
+            log_c = self._log_c
+            alpha = 1 + (self.A + math.log1p(interest)) / log_c
+            if self.B and 1 <= alpha <= MAX_ALPHA:
+                return _phi()(self.B / log_c * math.exp(age * log_c), alpha) / log_c
+        return None
+
+    def _mortality(self) -> dict[str, Any]:
+        return dict(self._given)
+
+    def __repr__(self) -> str:
+        constants = ", ".join(f"{name}={text!r}" for name, text in self._given.items())
+        return f"Makeham{'.from_sgc' * ('s' in self._given)}({constants})"
+
+
+class Superposed(Basis):
+    """l = Σ k s^x g^(c^x) over pairs (k, Makeham law), as in Tauber 1929, eq. 36."""
+
+    parts: tuple[tuple[str, Makeham], ...]
+
+    def __init__(
+        self, parts: Iterable[tuple[Constant, Makeham]], *, name: str = "", source: str = "", first_age: int = 0
+    ) -> None:
+        self._describe(name, source, first_age)
+        pairs = list(parts)
+        if not all(
+            isinstance(pair, tuple | list) and len(pair) == 2 and isinstance(pair[1], Makeham) for pair in pairs
+        ):
+            raise InputError("each part of a superposed law is a pair (k, Makeham law)")
+        if not 1 <= len(pairs) <= _MAX_PARTS:
+            raise InputError(f"a superposed law has from 1 to {_MAX_PARTS} parts, not {len(pairs)}")
+        for number, (k, _) in enumerate(pairs, 1):
+            if not 1e-100 <= float(_read(f"part {number}: k", k)) <= 1e100:
+                raise InputError(f"part {number}: k must be positive, from 1e-100 to 1e100, not {as_text(k)}")
+        vars(self)["parts"] = tuple((as_text(k), law) for k, law in pairs)
+
+    def _curve(self, ar: Arithmetic, age: Number) -> Curve:
+        curves = [law._curve(ar, age) for _, law in self.parts]
+        # Relative to the largest, since every l may underflow at a high age.
+        exponents = [-curve.A * age - curve.xi for curve in curves]
+        top = reduce(ar.maximum, exponents)
+        weights = [ar.constant(k) * ar.exp(each - top) for (k, _), each in zip(self.parts, exponents, strict=True)]
+        for curve, weight in zip(curves, weights, strict=True):
+            curve.share = weight / sum(weights)
+        return Mixture(list(curves)) if curves[1:] else curves[0]
+
+    def _mortality(self) -> dict[str, Any]:
+        return {"parts": [{"k": k, **law._mortality()} for k, law in self.parts]}
+
+    def __repr__(self) -> str:
+        return f"Superposed({list(self.parts)})"
+
+
+@cache
+def _phi() -> Callable[[float, float], Any]:
+    from prym.special.prym_function import phi  # with numpy, which the commands do without
+
+    return phi
+
+
+def _read(name: str, constant: Constant) -> Number:
+    text = as_text(constant)
+    if len(text) > _MAX_LENGTH:
+        raise InputError(f"{name} has more than {_MAX_LENGTH} characters")
+    if "," in text:
+        exact_decimal(text, name)  # refuses it, with the hint
+    try:
+        with working_at(_CHECK_BITS) as ar:
+            return ar.constant(text)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def _check_force(A: Number, B: Number) -> None:
+    if B < 0:
+        raise InputError("B is negative, so the force of mortality A + B c^x would turn negative")
+    if A + B < 0:
+        raise InputError(f"the force of mortality at age 0, A + B, is negative ({float(A + B):.3g})")
+    if not A and not B:
+        raise InputError("A and B are both 0, so nobody would die")
+    if any(value and not 1e-50 <= abs(float(value)) <= 1000 for value in (A, B)):
+        raise InputError("A and B must each be 0, or from 1e-50 to 1000 in size")

@@ -1,0 +1,1 @@
+"""The value of a contract on a mortality."""

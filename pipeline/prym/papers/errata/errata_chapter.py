@@ -1,0 +1,79 @@
+"""The chapter on the papers' wrong values."""
+
+import math
+from collections import Counter, defaultdict
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+from prym.book.layout import Layout
+from prym.book.printed import Tables
+from prym.papers.errata.printed_values import entries
+from prym.papers.errata.tables.errata import LAST_PLACE, RIGHT, ROUNDING, UNKNOWN, WRONG
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+TITLE = "Errata of the papers"
+LAYOUTS = {
+    "errata": Layout(
+        keep=lambda row: row["verdict"] == WRONG,
+        names={name: str(number) for number, name in enumerate(entries(), 1)},
+        omit=("verdict",),
+    )
+}
+_VERDICTS = (RIGHT, ROUNDING, LAST_PLACE, WRONG, UNKNOWN)
+_FLOOR = 0.02  # of the figure, in units of the last place
+
+
+def facts(tables: Tables) -> dict[str, Any]:
+    rows = {row["entry"]: row for row in tables["errata"].rows()}
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for row in rows.values():
+        counts[row["source"]][row["verdict"]] += 1
+    counts["All"] = Counter(row["verdict"] for row in rows.values())
+    shown = {
+        name: {"printed": _printed(row), "true": Decimal(row["true"]), "allowance": row["allowance"]}
+        for name, row in (
+            ("slope", rows["friedli_by_g_0_03_25"]),
+            ("gamma", rows["friedli_gamma_0_03"]),
+            ("digamma", rows["friedli_digamma_0_03"]),
+            ("xi", rows["friedli_xi_0_03_75"]),
+            ("S", rows["friedli_s_0_03_75"]),
+        )
+    }
+
+    def leading_term(side: str) -> float:
+        """Of Friedli's series for S (1918, eq. 35)."""
+        gamma, digamma, xi = (float(shown[name][side]) for name in ("gamma", "digamma", "xi"))  # type: ignore[arg-type]
+        return gamma * (digamma - math.log(xi))
+
+    return shown | {
+        "verdicts": _VERDICTS,
+        "counts": {source: [count[verdict] for verdict in _VERDICTS] for source, count in counts.items()},
+        "spoilt": leading_term("printed") - leading_term("true"),
+    }
+
+
+def figure(figure: "Figure", tables: Tables) -> None:
+    axes, rows = figure.subplots(), list(tables["errata"].rows())
+    for verdict, marker, fill in ((WRONG, "o", "black"), (LAST_PLACE, "x", "black"), (ROUNDING, "o", "white")):
+        axes.semilogy(*_distances(rows, verdict), marker, markersize=3.5, markerfacecolor=fill, label=verdict)
+    axes.semilogy(*_distances(rows, RIGHT), ".", markersize=2.5, label=RIGHT)
+    for line in axes.lines:
+        line.set(linestyle="none", markeredgewidth=0.6)
+    axes.legend(loc="upper center", bbox_to_anchor=(0.28, 1))
+    axes.set(xlabel="entry", ylabel="units of the last place")
+
+
+def _printed(row: dict[str, str]) -> Decimal:
+    return Decimal(row["printed"].replace("−", "-"))
+
+
+def _distances(rows: list[dict[str, str]], verdict: str) -> tuple[list[int], list[float]]:
+    """The numbers of the entries with that verdict, and how far each is from the truth."""
+    points = {
+        number: abs(_printed(row) - Decimal(row["true"])).scaleb(len(row["printed"].partition(".")[2]))
+        for number, row in enumerate(rows, 1)
+        if row["verdict"] == verdict
+    }
+    return list(points), [max(float(units), _FLOOR) for units in points.values()]

@@ -1,0 +1,82 @@
+"""The chapter on reserves under de Moivre's law."""
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from prym.arithmetic.double import DOUBLE
+from prym.book import plots
+from prym.book.layout import Layout
+from prym.book.printed import NotPrinted, Tables
+from prym.book.reader import Reader
+from prym.papers.friedli import de_moivre_library as de_moivre
+from prym.papers.friedli import de_moivre_reserves as _de_moivre
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+TITLE = "Reserves under de Moivre’s law"
+LAYOUTS = {
+    "de_moivre": Layout(across="n_lambda", sections=("interest",), interpolate=("t_over_n", "n_lambda")),
+    "de_moivre_limit": Layout(sections=("interest",), interpolate=("t_over_n",)),
+    "de_moivre_poles": Layout(across="interest", interpolate=("term", "interest")),
+    "de_moivre_crossing": Layout(across="n_lambda_other", sections=("interest",)),
+}
+_INTEREST, _FORCES, _MIDDLE = 0.04, (0.5, 0.8), 0.5
+
+
+def facts(tables: Tables) -> dict[str, Any]:
+    names = ("de_moivre", "de_moivre_limit", "de_moivre_crossing")
+    reserves, limit, crossings = (tables[name] for name in names)
+    if len({tables[name].table.parameters["term"] for name in names}) > 1:
+        raise NotPrinted("the tables are for different terms")
+    term, t = float(reserves.table.parameters["term"]), crossings.cell("t_over_n", _INTEREST, *_FORCES)
+    read = [Reader(reserves, "reserve", 4).read(_INTEREST, float(t), force) for force in _FORCES]
+    return {
+        "term": term,
+        "interest": _INTEREST,
+        "forces": _FORCES,
+        "crossing": t,
+        "plain_crossing": crossings.cell("t_over_n", 0, *_FORCES),
+        "read": read,
+        "cells": [
+            [reserves.cell("reserve", _INTEREST, key, force) for key in read[0].stencils[1].keys] for force in _FORCES
+        ],
+        "true": de_moivre.reserve(_FORCES[0] / term, term, float(t) * term, _INTEREST),
+        "by_formula": _by_formula(term, float(t) * term),
+        "middle": _MIDDLE,
+        "least": limit.cell("least_reserve", _INTEREST, _MIDDLE),
+    }
+
+
+def _by_formula(n: float, t: float) -> dict[str, Any]:
+    """The chapter's formula step by step, at entry and at t (Friedli 1918, eq. 22)."""
+    delta, forces = math.log1p(_INTEREST), [force / n for force in _FORCES]
+    certain = [-math.expm1(-delta * (n - at)) / delta for at in (0, t)]
+    mean = [at + 1 / delta - (n - at) / math.expm1(delta * (n - at)) for at in (0, t)]
+    reserves = [
+        1 - certain[1] / certain[0] * (1 - force * mean[1]) / ((1 - force * t) * (1 - force * mean[0]))
+        for force in forces
+    ]
+    return {"delta": delta, "t": t, "certain": certain, "mean": mean, "forces": forces, "reserves": reserves}
+
+
+def figure(figure: "Figure", tables: Tables) -> None:
+    """Without interest the curves are the same for every term."""
+    left, right = figure.subplots(1, 2)
+    t = np.linspace(0, 1, 201)
+    for force, at in ((0.2, 0.5), (0.5, 0.68), (0.9, 0.4)):
+        (line,) = left.plot(t, de_moivre.reserve(force, 1, t) - t, linewidth=0.7, linestyle="--")
+        plots.label_curve(left, line, f"{force}", at=at)
+    left.plot(t, de_moivre.least_reserve(1, t).reserve - t, linestyle="-", linewidth=1.3)
+    left.set(xlabel="$t/n$", ylabel=r"${}_t\bar V - t/n$")
+    duration = 0.75  # as in Friedli's figure 1
+    poles = (1 / duration, float(de_moivre.pole(1)))
+    for start, end in zip((0, *poles), (*poles, 3.5), strict=True):
+        forces = np.linspace(start, end, 120)[1:-1]
+        right.plot(forces, _de_moivre.reserve(DOUBLE, forces, 0.0, duration), linestyle="-")
+    for pole in poles:
+        right.axvline(pole, linestyle=":", linewidth=0.6, color="black")
+    right.axvspan(0, 1, color="0.92", zorder=0)
+    right.set(xlabel=r"$n\lambda$", ylabel=r"${}_t\bar V$", xlim=(0, 3.5), ylim=(-3, 3))

@@ -1,0 +1,1 @@
+"""Lah 1953: changing the rate of interest."""

@@ -1,0 +1,79 @@
+"""The chapter on Lah's change of the rate of interest."""
+
+import math
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+from prym.arithmetic.double import DOUBLE
+from prym.book.layout import Layout
+from prym.book.printed import NotPrinted, Tables
+from prym.papers.lah.cubic_integral import integral
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+TITLE = "Changing the rate of interest"
+LAYOUTS = {
+    "lah_poukka": Layout(sections=("function",), interpolate=("interest",), names={"k1": "$k_1$", "k0": "$k_0$"}),
+    "lah_guettinger": Layout(
+        sections=("annuity",),
+        interpolate=("interest",),
+        names={"level": "the level annuity $a_x$", "increasing": "the increasing annuity $(Ia)_x$"},
+    ),
+    "lah_reciprocal": Layout(interpolate=("interest",)),
+    "lah_interpolation": Layout(interpolate=("interest",)),
+}
+_CHANGE = Decimal("0.02")  # of the rate in the example, as nearly as the grid allows
+_CURVES = {"error_0": "Güttinger", "error_1": "improved once", "error_2": "improved twice"}
+
+
+def facts(tables: Tables) -> dict[str, Any]:
+    constants, annuities = tables["lah_constants"], tables["lah_guettinger"]
+    parameters = constants.table.parameters
+    base = Decimal(parameters["base_interest"])
+    rates = [rate for rate in map(Decimal, annuities.keys("interest")) if rate != base]
+    if not rates or parameters != annuities.table.parameters:
+        raise NotPrinted("the example needs a second rate, for the life and base rate of the constants")
+    interest = min(rates, key=lambda rate: abs(rate - base - _CHANGE))
+    cells = {
+        "a": constants.cell("higher_sum", 0),
+        "increasing": constants.cell("higher_sum", 1),
+        "h": constants.cell("h", 1),
+        "slope": 2 * constants.cell("k1_coefficient", 1),
+    }
+    series = [constants.cell("reciprocal_coefficient", n) for n in range(4)]
+    reciprocal = sum(term * (interest - base) ** n for n, term in enumerate(series))
+    (a, increasing, h, slope), change = map(float, cells.values()), float(interest - base)
+    if min(a, increasing, reciprocal) <= 0:
+        raise NotPrinted("the constants have too few digits for an example")
+    A = float(1 + base) * a / increasing
+    b, c = (h - 1) * change / A, slope * change**2 / (2 * A)
+    plain, improved = integral(DOUBLE, b), integral(DOUBLE, b, c)
+    if plain is None or improved is None or max(plain, improved) * -change / A > 20:
+        raise NotPrinted("the formulas break down at the rate of the example")
+    return cells | {
+        "age": parameters["age"],
+        "base": base,
+        "interest": interest,
+        "change": interest - base,
+        "A": A,
+        "G": (h - 1) ** 2 - 2 * A * slope,
+        "W": 2 * A + (h - 1) * change,
+        "integrals": [plain * change / A, improved * change / A],
+        "annuities": [a * math.exp(-each * change / A) for each in (plain, improved)],
+        "reciprocal": reciprocal,
+        "true": annuities.cell("exact", "level", interest),
+    }
+
+
+def figure(figure: "Figure", tables: Tables) -> None:
+    table = tables["lah_guettinger"]
+    for axes, annuity, symbol in zip(figure.subplots(1, 2), table.keys("annuity"), ("$a_x$", "$(Ia)_x$"), strict=True):
+        for column, label in _CURVES.items():
+            rates, errors = table.series(column, "interest", annuity=annuity)
+            # An error that is printed as 0 leaves a gap.
+            axes.plot([100 * rate for rate in rates], [abs(error) or math.nan for error in errors], label=label)
+        if not any(y > 0 for line in axes.lines for y in line.get_ydata()):
+            raise NotPrinted("there is no error to draw")
+        axes.set(xlabel="rate $i$, %", ylabel=f"size of the error in {symbol}", yscale="log")
+    figure.legend(handles=axes.lines, loc="outside upper center", ncols=len(_CURVES))

@@ -1,0 +1,1 @@
+"""Lerch 1906: sums of discounted numbers."""

@@ -1,0 +1,80 @@
+"""The chapter on joint lives and superposed laws."""
+
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any
+
+from prym.actuarial.mortality.lives import JointLife
+from prym.book import examples
+from prym.book.layout import Layout
+from prym.book.printed import NotPrinted, Tables
+from prym.book.reader import Reader
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+TITLE = "Joint lives and superposed laws"
+_NAMES = {"af": "A.F.", "dormoy": "Dormoy"} | {
+    name: name.upper() for name in ("sult", "ilt", "mr", "fr", "g82m", "g82k")
+}
+LAYOUTS = {
+    "equivalent_ages": Layout(across="basis", names=_NAMES, interpolate=("difference",)),
+    "superposed": Layout(interpolate=("age",)),
+}
+_YOUNGER, _OLDER, _INTEREST, _MIXED_AGE = 50, 60, 0.04, 70
+
+
+def facts(tables: Tables) -> dict[str, Any]:
+    return _joint(tables) | {"mixed": _mixed(tables)}
+
+
+def _joint(tables: Tables) -> dict[str, Any]:
+    table = tables["equivalent_ages"]
+    name = table.keys("basis")[0]
+    law = examples.law(table.table.parameters["bases"][name])
+    single, equal = (table.cell(column, name, _OLDER - _YOUNGER) for column in ("single", "equal"))
+    rate = (1 + _INTEREST) / law.s - 1
+    entry, phi = examples.entry(law, rate, float(_OLDER + single)), None
+    with suppress(NotPrinted):
+        if entry.xi > 0:
+            phi = Reader(tables["universal"], "phi").read(entry.log10_xi, entry.alpha).value
+    return {
+        "basis": _NAMES.get(name, name),
+        "younger": _YOUNGER,
+        "older": _OLDER,
+        "interest": _INTEREST,
+        "w": _OLDER + single,
+        "u": _YOUNGER + equal,
+        "rate": rate,
+        "entry": entry,
+        "phi": phi,
+        "true": float(JointLife(law, law).annuity((_YOUNGER, _OLDER), _INTEREST)),
+    }
+
+
+def _mixed(tables: Tables) -> dict[str, Any]:
+    table = tables["superposed"]
+    parts = [
+        {"share": table.cell(f"share_{j}", _MIXED_AGE), "annuity": table.cell(f"annuity_{j}", _MIXED_AGE)}
+        for j in range(1, len(table.table.parameters["basis"]["parts"]) + 1)
+    ]
+    return {
+        "age": _MIXED_AGE,
+        "parts": parts,
+        "result": sum(part["share"] * part["annuity"] for part in parts),
+        "true": table.cell("annuity", _MIXED_AGE),
+    }
+
+
+def figure(figure: "Figure", tables: Tables) -> None:
+    ages, mixed = tables["equivalent_ages"], tables["superposed"]
+    left, right = figure.subplots(1, 2)
+    by_height = sorted(ages.keys("basis"), key=lambda name: -ages.cell("single", name, ages.keys("difference")[0]))
+    for name in dict.fromkeys([by_height[0], by_height[-1]]):
+        left.plot(*ages.series("single", "difference", basis=name), label=_NAMES.get(name, name))
+    left.set(xlabel="$z - y$", ylabel="$w - z$", ylim=(0, None))
+    right.plot(*mixed.series("annuity", "age"), label="superposed")
+    for j in range(1, min(len(mixed.table.parameters["basis"]["parts"]), 3) + 1):
+        right.plot(*mixed.series(f"annuity_{j}", "age"), label=f"part {j}")
+    right.set(xlabel="age $x$", ylabel=r"$\bar a_x$", ylim=(0, None))
+    left.legend()
+    right.legend()

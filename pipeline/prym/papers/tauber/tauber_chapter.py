@@ -1,0 +1,100 @@
+"""The chapter on Tauber's approximation and its rivals."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from prym.book import lagrange
+from prym.book.layout import Layout
+from prym.book.printed import Printed, Tables
+from prym.papers.tauber.rational import three_terms
+from prym.special.prym_function import phi
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+TITLE = "Tauber’s approximation"
+_METHODS = {
+    "tauber": "Tauber, eq. 21",
+    "power_series": "Power series",
+    "van_der_belt": "Van der Belt, McClintock",
+    "asymptotic": "Asymptotic series",
+    "legendre": "Legendre (I, II)",
+    "nielsen_even": "Nielsen (III)",
+    "nielsen_odd": "Nielsen (IV)",
+    "schloemilch": "Schlömilch",
+    "lerch_semiconvergent": "Lerch, semiconvergent",
+    "lerch_differences": "Lerch, differences",
+}
+LAYOUTS = {
+    "tauber_cubic": Layout(
+        sections=("choice",),
+        names={"exact_match": "exact at $x = 1$ and $x = 2$", "offsets": "with his offsets"},
+    ),
+    "tauber_methods": Layout(
+        across="x", sections=("alpha",), names=_METHODS, keep=lambda row: bool(row["relative_error"])
+    ),
+}
+_PUBLISHED = ((1, 2 / 3, 18), (2, 2.78, 72.37))  # α, σ1, σ2 in Tauber 1929, eqs. 2 and 29
+_X, _ALPHA = 2.5, 1.5
+
+
+def facts(tables: Tables) -> dict[str, Any]:
+    from prym.papers.tauber.approximations import Tauber
+
+    minimax = tables["tauber_minimax"]
+    sigma1, sigma2 = (minimax.cell(name, _ALPHA) for name in ("sigma1", "sigma2"))
+    tau, rho = float(sigma1) - _ALPHA**2 + _ALPHA + 2, 2 * _ALPHA + 2
+    result, true = three_terms(_X, _ALPHA, float(sigma1), float(sigma2)), float(phi(_X, _ALPHA))
+    return {
+        "x": _X,
+        "alpha": _ALPHA,
+        "sigma1": sigma1,
+        "sigma2": sigma2,
+        "tau": tau,
+        "T1": _X**2 + rho * _X + float(sigma1),
+        "T2": _X**2 + rho * (1 + 4 / tau) * _X + float(sigma2),
+        "result": result,
+        "true": true,
+        "error": result / true - 1,
+        "largest": minimax.cell("largest_error", _ALPHA),
+        "between": _error_between(minimax),
+        "ends": [
+            {"alpha": his[0], "his": Tauber(*his).largest_error(), "least": minimax.cell("largest_error", his[0])}
+            for his in _PUBLISHED
+        ],
+    }
+
+
+def _error_between(constants: Printed) -> float:
+    """The largest relative error of eq. 21, interpolated with four points to the α between the rows."""
+    keys, x, worst = constants.keys("alpha"), np.geomspace(1, 20, 100), 0.0
+    rows = [three_terms(x, *(float(row[name]) for name in ("alpha", "sigma1", "sigma2"))) for row in constants.rows()]
+    for interval, run in enumerate(lagrange.even_runs(keys)):
+        used = lagrange.window(interval, run, 4)
+        for p in (0.25, 0.5, 0.75):
+            read = np.dot(lagrange.weights(interval - used.start + p, len(used)), rows[used.start : used.stop])
+            true = phi(x, (1 - p) * float(keys[interval]) + p * float(keys[interval + 1]))
+            worst = max(worst, float(np.abs(read / true - 1).max()))
+    return worst
+
+
+def figure(figure: "Figure", tables: Tables) -> None:
+    minimax, cubic = tables["tauber_minimax"], tables["tauber_cubic"]
+    by_x, by_alpha = figure.subplots(1, 2)
+    alpha, x = minimax.keys("alpha")[-1], np.geomspace(1, 20, 200)
+    for label, table, choice in (
+        ("best constants", minimax, {}),
+        ("his offsets", cubic, {"choice": "offsets"}),
+        ("exact at 1 and 2", cubic, {"choice": "exact_match"}),
+    ):
+        sigmas = (float(table.cell(name, *choice.values(), alpha)) for name in ("sigma1", "sigma2"))
+        by_x.semilogx(x, 1e5 * (three_terms(x, float(alpha), *sigmas) / phi(x, float(alpha)) - 1), label=label)
+        alphas, errors = table.series("largest_error", "alpha", **choice)
+        by_alpha.plot(alphas, 1e5 * np.array(errors))
+    by_x.axhline(0, color="black", linewidth=0.3)
+    by_x.set_xticks([1, 2, 3, 5, 10, 20], ["1", "2", "3", "5", "10", "20"])
+    by_x.minorticks_off()
+    by_x.set(xlabel="$x$", ylabel=rf"$10^5\,e(x)$ at $\alpha = {alpha}$")
+    by_x.legend()
+    by_alpha.set(xlabel=r"$\alpha$", ylabel=r"largest $10^5\,|e|$", ylim=(0, None))

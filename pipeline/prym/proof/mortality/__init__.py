@@ -1,0 +1,1 @@
+"""Survival under each kind of mortality, enclosed."""

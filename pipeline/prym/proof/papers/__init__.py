@@ -1,0 +1,1 @@
+"""The definitions of the papers' tables, grouped as in `prym.papers`."""

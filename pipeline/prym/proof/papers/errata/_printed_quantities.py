@@ -1,0 +1,94 @@
+"""The quantities that the papers print, each from its definition and the figures that its author worked from."""
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import Any
+
+from flint import acb, arb, fmpq, fmpq_poly
+
+from prym.proof.functions import E1
+from prym.proof.mortality.laws import Law
+from prym.proof.numbers import Real, ball, log
+from prym.proof.papers.friedli import _de_moivre, _woolhouse
+from prym.proof.papers.friedli._friedli import Annuities, S, Tails
+
+Figures = Mapping[str, fmpq]
+_STEP = fmpq(1, 1000)  # of Friedli's relative variations
+
+
+def quantities() -> Callable[[str, Figures], Any]:
+    """A function of a quantity's name and all its figures, for use at one precision."""
+
+    @lru_cache(64)
+    def basis(s: fmpq, g: fmpq, c: fmpq, interest: fmpq) -> tuple[Law, Annuities]:
+        mapping = {"s": str(s), "g": str(g), "c": str(c)}
+        return Law(mapping), Annuities(mapping, interest)
+
+    def value(quantity: str, at: Figures) -> Real | None:
+        if "i0" in at:
+            return _lah(quantity, at)
+        x, i, t, n = (at.get(name, fmpq(name == "n")) for name in "xitn")
+        if "g" in at:
+            return _on_a_basis(quantity, *basis(at.get("s", fmpq(1)), at["g"], at["c"], i), x, i, at)
+        delta = n * log(1 + i)
+        definitions: dict[str, Callable[[], Real | None]] = {
+            "E1": lambda: E1(x),
+            "pole": lambda: _de_moivre.pole(delta) / n,
+            "reserve": lambda: _de_moivre.reserve(n * at["force"], delta, t / n),
+            "least_force": lambda: _de_moivre.force_of_least_reserve(delta, t),
+            "least_reserve": lambda: _de_moivre.reserve(_de_moivre.force_of_least_reserve(delta, t), delta, t),
+        }
+        return definitions[quantity]()
+
+    return value
+
+
+def _on_a_basis(quantity: str, life: Law, annuities: Annuities, x: fmpq, i: fmpq, at: Figures) -> Real | None:
+    law, k, gamma = annuities.law, annuities.k, annuities.gamma
+    definitions: dict[str, Callable[[], Real | None]] = {
+        "xi": lambda: law.xi(x),
+        "age_of_unit_xi": lambda: -gamma.log() / law.log_c,
+        "k": lambda: k,
+        "gamma": k.gamma,
+        "digamma": k.digamma,
+        "S": lambda: S(Tails(k), law.xi(x).log()),
+        "force": lambda: life.force(x),
+        "annuity_and_a_half": lambda: _woolhouse.paid_in_arrears(life, x, i, 1) + fmpq(1, 2),
+        "bound_I": lambda: _woolhouse.bounds(life, x, i, 1)[0],
+        "bound_II": lambda: _woolhouse.bounds(life, x, i, 1)[1],
+        "bound_III": lambda: _woolhouse.bounds(life, x, i, 1)[2],
+    }
+    if quantity in definitions:
+        return definitions[quantity]()
+    # The derivatives come from the integral. Friedli's eq. 24, 25 and 41 only say how errors in ā and μ + δ pass on.
+    by, slip = annuities.derivatives(x), at.get("annuity_error", 0)
+    annuity = by["value"] + slip
+    passed = (life.force(x) + annuities.delta) * slip + at.get("force_error", 0) * annuity
+    by["g"] -= passed / (law.g * gamma * law.log_c)
+    by["c"] += (x * passed - slip) / (law.c * law.log_c)
+    values = {"annuity": annuity, "margin": -(by["age"] + passed) / annuity**2 - law.xi(x) * law.log_c**2}
+    values |= {f"by_{name}": by[name] for name in "gsc"}
+    return (values | {f"variation_{name}": _STEP * by[name] / annuity for name in "gsc"})[quantity]
+
+
+def _lah(quantity: str, at: Figures) -> Real:
+    """From the derivatives of a by i that his figures imply, and his differential equations (1953, eq. 7, 23, 29)."""
+    i0 = at["i0"]
+    if quantity in ("inverse_linear", "inverse_quadratic"):
+        series = fmpq_poly([at[f"inverse_{order}"] for order in range(2 if quantity == "inverse_linear" else 3)])
+        return 1 / series(at["i"] - i0) - at["exact"]
+    a, first = at["a"], -at["I"] / (1 + i0)
+    if quantity == "inverse_series":  # the derivative of 1/a is a constant multiple of k0
+        slope = fmpq_poly([at[f"k0_{order}"] for order in range(3)]) * (-first / a**2 / at["k0_0"])
+        return (slope.integral() + 1 / a)[int(at["order"])]
+    second = 2 * at["k1_0"] * first**2 / a
+    if quantity == "guettinger":
+        return at["exact"] - _at_constant_h(a, first, second, at["i"] - i0)
+    third = second * (at["k1_1"] / at["k1_0"] - first / a + 2 * second / first)  # 2 k1 = a a″/a′², differentiated
+    return -(1 + at["i"]) * _at_constant_h(first, second, third, at["i"] - i0) - at["exact"]
+
+
+def _at_constant_h(value: fmpq, first: fmpq, second: fmpq, change: fmpq) -> arb:
+    """The function with this value and these derivatives whose f f″/f′² is constant, so that f/f′ is linear."""
+    start, slope = acb(value / first), acb(1 - value * second / first**2)
+    return value * acb.integral(lambda u, _: 1 / (start + slope * u), 0, ball(change)).real.exp()

@@ -1,0 +1,10 @@
+"""The duration at which the difference of two de Moivre reserves changes sign."""
+
+from prym.proof.numbers import constant, exact, log
+from prym.proof.papers.friedli._de_moivre import crossing
+from prym.tables.model import Parameters, RowFunction
+
+
+def define(parameters: Parameters) -> RowFunction:
+    term = constant(parameters["term"])
+    return lambda interest, force, other: {"t_over_n": crossing(exact(force), exact(other), term * log(1 + interest))}

@@ -1,0 +1,28 @@
+"""Lah's sums, Poukka's functions and their Taylor coefficients, by dividing power series."""
+
+from collections import defaultdict
+from fractions import Fraction
+
+from prym.proof.papers.lah import _lah
+from prym.tables.model import Parameters, Row, RowFunction
+
+
+def define(parameters: Parameters) -> RowFunction:
+    base = _lah.expansions(parameters)(parameters["base_interest"])
+
+    def row(key: Fraction) -> Row:
+        if not base:
+            return defaultdict(lambda: None)
+        n = int(key)
+        k = base.poukka(n, 1)[0]
+        return {
+            "higher_sum": base.sum(n),
+            "k": k,
+            "h": k * (n + 1) / n if n else None,
+            "k0_coefficient": base.poukka(0, n + 1)[n],
+            "k1_coefficient": base.poukka(1, n + 1)[n],
+            "h2_coefficient": base.poukka(2, n + 1)[n] * 3 / 2,
+            "reciprocal_coefficient": base.reciprocal(n + 1)[n],
+        }
+
+    return row

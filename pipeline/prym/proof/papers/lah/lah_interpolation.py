@@ -1,0 +1,28 @@
+"""The errors of linear, harmonic and weighted interpolation between two rates, from the plain sums."""
+
+from collections import defaultdict
+from fractions import Fraction
+
+from prym.proof.papers.lah import _lah
+from prym.tables.model import Parameters, Row, RowFunction
+
+
+def define(parameters: Parameters) -> RowFunction:
+    about = _lah.expansions(parameters)
+    base, second = about(parameters["base_interest"]), about(parameters["second_interest"])
+    k1 = base.poukka(1, 3) if base else []
+
+    def row(interest: Fraction) -> Row:
+        true = about(interest)
+        cells = defaultdict(lambda: None, exact=true.sum(0) if true else None)
+        if base and second and true:
+            a0, a1, a = base.sum(0), second.sum(0), true.sum(0)
+            change, width = true.interest - base.interest, second.interest - base.interest
+            cells["error_linear"] = linear = a0 + (a1 - a0) * change / width - a
+            if _lah.is_positive(divisor := a1 + (a0 - a1) * change / width):
+                cells["error_harmonic"] = harmonic = a0 * a1 / divisor - a
+                for m in (0, 2):
+                    cells[f"error_{m}"] = linear + _lah.polynomial(k1[: m + 1], change) * (harmonic - linear)
+        return cells
+
+    return row

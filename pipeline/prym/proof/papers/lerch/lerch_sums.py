@@ -1,0 +1,35 @@
+"""Sums of discounted numbers and annuities from the plain sum and the integral."""
+
+from fractions import Fraction
+
+from flint import arb_series
+
+from prym.proof.mortality.bases import annuity_due
+from prym.proof.mortality.laws import Law
+from prym.proof.numbers import ball, discount, log, power
+from prym.proof.papers.lerch._lerch import Phi
+from prym.tables.model import Parameters, Row, RowFunction
+
+
+def define(parameters: Parameters) -> RowFunction:
+    life = Law(parameters["basis"])
+    [law] = life.parts
+
+    def row(interest: Fraction, age: Fraction) -> Row:
+        v, due = discount(interest), ball(life.yearly_sum([age], interest))
+        total = power(v, age) * law.lives(age) * due
+        # Euler and Maclaurin's formula, from the Taylor series of v^t tp.
+        t = arb_series([0, 1], prec=4)
+        f = (t * ball(log(law.s * v)) - law.xi(age) * ((t * ball(law.log_c)).exp() - 1)).exp()
+        estimate = f[0] / 2 - f[1] / 12 + f[3] / 120
+        return {
+            "Phi": Phi(law, law.s * v, int(age)),
+            "S": total,
+            "plain_sum": total,
+            "annuity_due": due,
+            "temporary": annuity_due(life, age, interest, int(parameters["term"])),
+            "estimate": estimate,
+            "error": estimate - (due - ball(life.annuity_continuous(age, interest))),
+        }
+
+    return row

@@ -1,0 +1,1 @@
+"""The value of a contract, enclosed from its defining sum or integral."""
