@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -22,14 +23,42 @@ from prym.lifetables import read
 from prym.lifetables.fit import fitted_law_settings
 from prym.tables import config
 
-_FILE_NAME = "own-book.yaml"
-_HEADER = "# Written anew by each `prym build --basis` or `--life-table`. To change it, copy it and use --config.\n"
+FILE_NAME = "own-book.yaml"
+HEADER = "# Written anew by each `prym build --basis` or `--life-table`. To change it, copy it and use --config.\n"
 _LAH = ("lah_constants", "lah_poukka", "lah_guettinger", "lah_reciprocal", "lah_interpolation")
 _MOST_RATES, _MOST_DECIMALS, _LONGEST_NAME, _LONGEST_DIRECTORY = 20, 20, 120, 60
 
 
+@dataclass(frozen=True)
+class OwnBook:
+    config: dict[str, Any]
+    directory: Path
+
+    @property
+    def path(self) -> Path:
+        return self.directory / FILE_NAME
+
+    @property
+    def text(self) -> str:
+        return HEADER + yaml.safe_dump(self.config, sort_keys=False, allow_unicode=True)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--print-lah",
+        action="store_true",
+        help="in the short book, also print the errors of Lah's formulas for a change of interest",
+    )
+
+
 def write_config(arguments: argparse.Namespace) -> Path:
-    """Check all that was asked for, then write its config into the book's directory."""
+    book = prepare(argparse.Namespace(**{"print_lah": False} | vars(arguments)))
+    files.write(book.path, book.text)
+    return book.path
+
+
+def prepare(arguments: argparse.Namespace) -> OwnBook:
+    """Check all that was asked for. Nothing is written."""
     rates, reading = _rates(arguments.interest or []), None
     if arguments.life_table:
         reading = read(arguments.life_table, arguments.table)
@@ -58,11 +87,11 @@ def write_config(arguments: argparse.Namespace) -> Path:
         with _left_out_if_refused("the fitted law"):
             tables |= _declarable({"fitted_law": fitted_law_settings(reading, rates[0]) | {"basis": basis}})
     with _left_out_if_refused("the change of interest"):
-        tables |= _declarable({table: {"basis": basis, "base_interest": rates[0]} for table in _LAH})
+        lah = {"basis": basis, "base_interest": rates[0], "printed": arguments.print_lah}
+        tables |= _declarable({table: dict(lah) for table in _LAH})
     words = re.findall(r"[^\W_]+", (name or arguments.basis).lower())
     out = arguments.out or Path(f"prym-{_shortened('-'.join(words), _LONGEST_DIRECTORY, '-') or 'book'}")
-    files.write(out / _FILE_NAME, _HEADER + yaml.safe_dump(book, sort_keys=False, allow_unicode=True))
-    return out / _FILE_NAME
+    return OwnBook(book, out)
 
 
 def _shortened(text: str, length: int, gap: str) -> str:
