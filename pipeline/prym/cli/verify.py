@@ -2,17 +2,19 @@
 
 import argparse
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import chdir, contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from signal import SIG_IGN, SIGINT, signal
 
-from prym import files, yaml_files
+from prym import files
+from prym.audit import agreement, basis_names, declarations
 from prym.errors import InputError
 from prym.proof.verify import Fault, file_faults
 from prym.tables import package
 from prym.tables.model import Table
+from prym.tables.tally import tally
 from prym.wording import counted
 
 _POOL_ROWS = 4096  # fewer are proved sooner than they are shared out
@@ -42,9 +44,14 @@ def run(arguments: argparse.Namespace) -> int:
     stored = package.load(directory)
     if not stored.tables:
         raise InputError(f"{directory / package.FILE_NAME} lists no tables")
-    beside = directory.resolve().parent / "config.yaml"
-    config = arguments.config or (beside if beside.is_file() else None)
-    count = _report(_config_faults(stored.tables, config)) if config else 0
+    count = _report(declarations.faults((directory / package.FILE_NAME).read_bytes(), stored))
+    config, disagreements = _compared(stored, arguments.config, directory.resolve().parent)
+    count += _report(disagreements)
+    for namesake in basis_names.namesakes(stored.tables.values()):
+        # A user may call a basis anything, and the config shows that this one did.
+        fault = namesake.borrowed and (not config or bool(disagreements))
+        count += fault
+        print(Fault(namesake.table, f"{'' if fault else 'note: '}{namesake}"))
     count += _report(_unlisted(directory, stored.tables))
     passed = []
     with _pool() as pool:
@@ -54,16 +61,28 @@ def run(arguments: argparse.Namespace) -> int:
                 count += found
             else:
                 passed.append(table)
-                print(f"{name}: {_tally([table])}", flush=True)
+                print(f"{name}: {tally([table]).briefly()}", flush=True)
     if count:
         print(f"Failed: {counted(count, 'fault')}.")
         return 1
     grids = f"{package.FILE_NAME} and {config}" if config else f"{package.FILE_NAME}; no config was compared"
-    print(f"Passed: {counted(len(passed), 'table')}, {_tally(passed)}. The grids are those of {grids}.")
+    print(f"Passed: {counted(len(passed), 'table')}, {tally(passed)}. The grids are those of {grids}.")
     return 0
 
 
-def _report(faults: Iterator[Fault]) -> int:
+def _compared(stored: package.Package, given: Path | None, build: Path) -> tuple[Path | None, list[Fault]]:
+    """The config that the tables were held against, and where they disagree with it."""
+    if config := given or next(build.glob("config.yaml"), None):
+        return config, list(agreement.faults(stored, config))
+    # The directory of an own book may since have been built from an edited copy of this file.
+    own = build / "own-book.yaml"
+    with suppress(InputError):
+        if own.is_file() and not any(agreement.faults(stored, own)):
+            return own, []
+    return None, []
+
+
+def _report(faults: Iterable[Fault]) -> int:
     count = 0
     for fault in faults:
         print(fault)
@@ -92,48 +111,6 @@ def _unlisted(directory: Path, tables: Mapping[str, Table]) -> Iterator[Fault]:
             yield Fault(path.stem, f"{path} is not listed in {package.FILE_NAME}, so nothing proves it")
 
 
-def _config_faults(stored: Mapping[str, Table], path: Path) -> Iterator[Fault]:
-    from prym.tables.config import edition  # brings in the catalog, and numpy with it
-
-    content = yaml_files.load(path)
-    try:
-        with chdir(path.resolve().parent):  # a basis file is named from where the config is
-            configured = {table.name: table for table in edition(content).tables}
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    for name in configured | dict(stored):
-        if name not in stored:
-            yield Fault(name, f"{path} asks for this table, but {package.FILE_NAME} does not list it")
-        elif name not in configured:
-            yield Fault(name, f"{package.FILE_NAME} lists this table, but {path} does not ask for it")
-        else:
-            for what, has, wanted in _disagreements(stored[name], configured[name]):
-                yield Fault(name, f"{what}: {has} in {package.FILE_NAME}, but {wanted} by {path}")
-
-
-def _disagreements(stored: Table, configured: Table) -> Iterator[tuple[str, ...]]:
-    """In what decides the rows and cells; titles and labels may differ."""
-    if stored.header != configured.header:
-        yield "the columns", ",".join(stored.header), ",".join(configured.header)
-        return
-    for axis, wanted in zip(stored.axes, configured.axes, strict=False):
-        if len(axis.keys) != len(wanted.keys) or any(map(str.__ne__, axis.keys, wanted.keys)):
-            yield f"the grid of {axis.name}", *(str(getattr(a.keys, "text", a.keys)) for a in (axis, wanted))
-    for column, other in zip(stored.columns, configured.columns, strict=False):
-        if column.digits != other.digits:
-            yield f"the digits of {column.name}", str(column.digits), str(other.digits)
-        if bool(column.checked) != bool(other.checked):
-            yield f"the column {column.name}", *("checked" if c.checked else "proved" for c in (column, other))
-    for key in dict(stored.parameters) | dict(configured.parameters):
-        has, should = stored.parameters.get(key), configured.parameters.get(key)
-        if isinstance(has, Mapping) and isinstance(should, Mapping):
-            for part in {**has, **should}:
-                if part not in ("name", "source") and has.get(part) != should.get(part):
-                    yield f"{part} of the {key}", str(has.get(part))[:100], str(should.get(part))[:100]
-        elif has != should:
-            yield f"the parameter {key}", str(has)[:100], str(should)[:100]
-
-
 @contextmanager
 def _pool() -> Iterator[Executor | None]:
     """Processes start with the first task. They ignore Ctrl-C, which this one answers."""
@@ -144,9 +121,3 @@ def _pool() -> Iterator[Executor | None]:
     finally:
         if pool:
             pool.shutdown(cancel_futures=True)
-
-
-def _tally(tables: list[Table]) -> str:
-    checked = sum(table.row_count for table in tables for column in table.columns if column.checked)
-    proved = sum(table.cell_count for table in tables) - checked
-    return f"{counted(proved, 'cell')} proved" + (f", {checked:,} only checked" if checked or len(tables) > 1 else "")

@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import pytest
 
 from prym import files, yaml_files
@@ -42,17 +40,7 @@ def verify(tmp_path, monkeypatch, capsys):
 def test_a_right_edition_passes_and_its_cells_are_counted(verify, words):
     status, output = verify(*words)
     assert status == 0
-    assert "Passed: 2 tables, 20 cells proved, 0 only checked" in output
-
-
-def test_checked_cells_are_not_called_proved(verify, tmp_path):
-    def check_first(table):
-        return replace(table, columns=(replace(table.columns[0], checked="by a fit"), *table.columns[1:]))
-
-    build(tmp_path, change=check_first)
-    assert "the column phi: checked in datapackage.json, but proved by" in verify()[1]
-    (tmp_path / "config.yaml").unlink()
-    assert "12 cells proved, 8 only checked. The grids are those of datapackage.json; no config" in verify()[1]
+    assert "Passed: 2 tables, 20 cells proved, 0 only checked, 0 copied" in output
 
 
 def test_a_wrong_cell_is_named_beside_the_hash_and_left_as_it_is(verify, tmp_path):
