@@ -1,7 +1,7 @@
 import pytest
 
 from prym.errors import InputError
-from prym.yaml_files import load
+from prym.reading.yaml_files import load
 
 TEXT = "name: Français\nc: 1.10\nq: [1e-3, 010]\nprinted: false\nword: 'no'\nempty:\n"
 

@@ -4,8 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from prym.delimited import decimal_marks, decimal_text, rows
 from prym.errors import InputError
+from prym.reading.delimited import rows
+from prym.reading.numbers import decimal_marks, decimal_text
 
 CELLS = [["Größe", "q"], ["20", "0,001"], ["21", "0,002"]]
 
