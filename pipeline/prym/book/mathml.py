@@ -1,0 +1,112 @@
+"""LaTeX as MathML, for the web edition. It keeps to MathML Core, which is all that Chromium sets."""
+
+import re
+import unicodedata
+from functools import cache
+from xml.etree.ElementTree import Element, fromstring, tostring
+
+from latex2mathml.converter import convert
+
+_RELATIONS, _OPERATIONS = set("=<>≤≥≈≠→∈∼"), set("+−×±")
+_OPENING, _CLOSING = set("([{"), set(")]}")
+_FUNCTIONS = {"ln", "log", "exp", "arctan", "max", "min"}
+_PRIMES = set("′″‴")
+_COMBINING = {"¯": "\u0304", "¨": "\u0308"}
+_SCRIPTED = {"msub", "msup", "msubsup", "munder", "munderover"}
+
+
+@cache
+def inline(latex: str) -> str:
+    return _math(latex, "inline")
+
+
+def displayed(latex: str) -> str:
+    """Formulas that stand side by side are set apart, so that a narrow screen can stack them."""
+    pieces = [latex] if r"\begin" in latex else re.split(r"(?<=,) ?\\q?quad ", " ".join(latex.split()))
+    return " ".join(_math(piece, "block") for piece in pieces)
+
+
+def _math(latex: str, display: str) -> str:
+    # latex2mathml has no actuarial angle, and we have no use for its box.
+    boxed = re.sub(r"\\overline(\{[^{}]*\})\|", r"\\angl\1", latex).replace(r"\angl", r"\boxed")
+    primed = re.sub("'{2,}", lambda primes: "^{" + r"\prime" * len(primes[0]) + "}", boxed)
+    math = fromstring(re.sub(r' xmlns="[^"]*"', "", convert(primed, display=display)))
+    (row,) = math
+    _mend(row, in_script=False)
+    math[:] = _terms(row)
+    return tostring(math, encoding="unicode", short_empty_elements=False)
+
+
+def _terms(row: Element) -> list[Element]:
+    """The pieces between which a line may break: each begins with a relation or a sign outside all brackets."""
+    terms, depth = [Element("mrow")], 0
+    for node in row:
+        depth += (node.text in _OPENING) - (node.text in _CLOSING)
+        if not depth and len(terms[-1]) and node.get("form") == "infix":
+            terms.append(Element("mrow"))
+        terms[-1].append(node)
+    return terms
+
+
+def _mend(node: Element, in_script: bool) -> None:
+    """Do what TeX would, and a browser does not do unasked."""
+    for place, child in enumerate(node):
+        _mend(child, in_script or (place > 0 and node.tag in _SCRIPTED))
+    if node.tag == "mi" and "Α" <= (node.text or "") <= "Ω":
+        node.set("mathvariant", "normal")
+    elif node.tag == "mo" and (in_script or node.text in ("/", "|")):
+        node.attrib |= {"lspace": "0", "rspace": "0"}
+    elif node.tag == "mspace" and node.get("width", "").startswith("negative"):
+        node.set("width", "0")
+    elif node.tag == "menclose":
+        node.tag, node.attrib = "mrow", {"class": "angle"}
+    elif node.tag == "mover" and node[1].text == "―":
+        node.tag, node.attrib, node[:] = "mrow", {"class": "over"}, node[:1]
+    elif node.tag == "mover":
+        _accent(node)
+    elif node.text == "~":
+        node.tag, node.text = "mo", "∼"
+    elif node.tag in ("msup", "msubsup") and _text(node[-1]) and set(_text(node[-1])) <= _PRIMES:
+        _lower_primes(node)
+    elif node.tag == "mrow":
+        _space(node)
+
+
+def _accent(node: Element) -> None:
+    """As one letter if Unicode has it: a browser sets dots so low that ä could be taken for ā."""
+    mark = _COMBINING.get(_text(node[1]))
+    if mark and len(letter := unicodedata.normalize("NFC", _text(node[0]) + mark)) == 1:
+        node.tag, node.attrib, node.text, node[:] = "mi", {"class": "accented", "mathvariant": "normal"}, letter, []
+    else:
+        node.set("accent", "true")
+        node[1].set("stretchy", "false")
+
+
+def _lower_primes(node: Element) -> None:
+    """The font's primes are raised already."""
+    primed, primes = Element("mrow"), Element("mo", lspace="0", rspace="0")
+    primes.text = _text(node[-1])
+    primed.extend([node[0], primes])
+    node.tag, node[:] = "msub" if node.tag == "msubsup" else "mrow", [primed, *node[1:-1]]
+
+
+def _space(row: Element) -> None:
+    """Tell a sign from an operation, and set the name of a function off from its neighbours."""
+    spaced, previous = [], "("
+    for node in row:
+        text, starts = _text(node), previous in _RELATIONS | _OPERATIONS | _OPENING | {","}
+        if node.tag == "mo" and text in _RELATIONS | _OPERATIONS:
+            node.set("form", "prefix" if starts and text in _OPERATIONS else "infix")
+        if (_is_function(text) and not starts) or (_is_function(previous) and text[:1] not in _OPENING):
+            spaced.append(Element("mspace", width="0.167em"))
+        spaced.append(node)
+        previous = text.strip() or previous
+    row[:] = spaced
+
+
+def _is_function(text: str) -> bool:
+    return text.rstrip("0123456789") in _FUNCTIONS  # with any index or power
+
+
+def _text(node: Element) -> str:
+    return "".join(node.itertext())
