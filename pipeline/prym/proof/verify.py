@@ -11,6 +11,7 @@ from typing import BinaryIO
 
 from prym.expressions import exact_decimal
 from prym.proof import cells
+from prym.proof.domain import OutsideDomain
 from prym.proof.rows import Fault, Placed, label, survey
 from prym.tables.model import Table
 
@@ -103,6 +104,8 @@ def _judge(table: Table, findings: Sequence[Fault | Placed]) -> _Verdict:
             right_row = prove(finding.keys)
         except cells.UNDEFINED as error:
             problem = f"the definition gives no value here ({type(error).__name__}: {error})"
+            if isinstance(error, OutsideDomain):
+                problem = f"nothing is proved here, since the definition assumes that {error}"
             found.append(Fault(table.name, problem, label(table, finding.texts)))
             undecided += 1
             continue
