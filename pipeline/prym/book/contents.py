@@ -8,6 +8,7 @@ from prym import resources
 from prym.book.layout import Layout
 from prym.book.printed import Printed, Tables
 from prym.errors import InputError
+from prym.tables.model import Table
 
 
 def homes() -> dict[str, str]:
@@ -47,6 +48,14 @@ class Chapter:
 
     def table_number(self, printed: Printed) -> str:
         return f"{self.number}.{self.tables.index(printed) + 1}"
+
+
+def layout(table: Table) -> Layout:
+    """How a table is arranged, whether or not it is printed."""
+    if table.chapter not in homes():
+        return Layout()
+    found: Layout = import_module(homes()[table.chapter]).LAYOUTS.get(table.name, Layout())
+    return found
 
 
 def printed_tables(stored: list[Printed]) -> Tables:
