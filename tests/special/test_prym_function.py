@@ -113,6 +113,19 @@ def test_precise_phi_has_all_its_digits(xi, alpha):
         assert abs(precise.phi(xi, alpha) / truth - 1) < 1e-59
 
 
+@given(
+    st.floats(-40, 130), st.floats(-50, 50) | st.integers(-50, 50), st.sampled_from([0, 2**-40]), st.integers(53, 300)
+)
+def test_precise_phi_loses_at_most_two_bits(log2_xi, alpha, offset, bits):
+    xi, alpha = 2**log2_xi, alpha + offset
+    with ctx.workprec(4000):
+        truth = (arb(xi).exp() * arb(xi).expint(arb(alpha))).str(120, radius=False)
+    with mp.workprec(bits):
+        value = precise.phi(xi, alpha)
+    with mp.workdps(120):
+        assert abs(value / mpf(truth) - 1) < mp.ldexp(4, -bits)
+
+
 @pytest.mark.parametrize("alpha", [-49.5, 2 + 2**-50, 49.75])
 def test_precise_phi_has_all_its_digits_where_gamma_is_summed_too(alpha):
     with mp.workdps(500), ctx.workprec(4000):

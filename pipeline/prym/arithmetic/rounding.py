@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache, lru_cache
 from typing import TypeVar
 
 from mpmath import mp, mpf
@@ -44,14 +45,26 @@ def round_within(value: Number, error: Number, digits: Digits) -> str | None:
     if digits.significant:
         if error * 10 ** (digits.count + 2) >= abs(value):
             return None
-        place += int(mp.floor(mp.log10(abs(value))))
+        # At most the place of the last digit, since |value| ≥ 2^(mag − 1); the loop finds the place itself.
+        place += int(mp.floor((mp.mag(value) - 1) * _log10_of_2(mp.prec))) + 1
+    ends = value - error, value + error
     while True:
-        scale = mpf(10) ** -place
-        low, high = (int(mp.nint((value + sign * error) * scale)) for sign in (-1, 1))
+        scale = _power_of_ten(-place, mp.prec)
+        low, high = (((end * scale).to_fixed(1) + 1) >> 1 for end in ends)  # the nearest whole numbers
         if digits.significant and min(abs(low), abs(high)) >= 10**digits.count:
             place += 1
         else:
             return digits.write(low, place) if low == high else None
+
+
+@cache
+def _log10_of_2(bits: int) -> Number:
+    return mp.log10(2)
+
+
+@lru_cache(1024)
+def _power_of_ten(power: int, bits: int) -> Number:
+    return mpf(10) ** power
 
 
 def settle(

@@ -10,7 +10,7 @@ from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.rounding import bits_for, settle
 from prym.digits import Digits, decimals
 from prym.errors import InputError
-from prym.tables import catalog
+from prym.tables import catalog, one_run
 from prym.tables.model import Table
 
 _BLOCK = 16_384  # rows in memory at once
@@ -31,9 +31,11 @@ def rows(table: Table, span: range | None = None) -> Iterator[list[str]]:
     """Keys and correctly rounded cells of the rows in `span`, or of all."""
     span = range(table.row_count) if span is None else span
     precisely = _precise_rounding(table)
+    once = one_run.rounding(table)
     for start in range(0, len(span), _BLOCK):
         keys = list(table.row_keys(span[start : start + _BLOCK]))
         for key, cells in zip(keys, zip(*_in_doubles(table, keys), strict=True), strict=True):
+            cells = once(key) if once and None in cells else cells
             yield [*key, *(precisely(key, cells) if None in cells else cells)]
 
 

@@ -15,6 +15,7 @@ class TableModule(Protocol):
     """What a table's module has.
 
     A large table adds `error_bound(values, *keys)`: the absolute errors, by column name, of its formula in doubles.
+    One whose formula never cancels adds `LOST_BITS`, which halves the work at many digits (see `one_run`).
     """
 
     SETTINGS: Mapping[str, Setting]  # what config.yaml may say about the table

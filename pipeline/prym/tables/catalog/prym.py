@@ -1,5 +1,7 @@
 """The double-entry table of φ and Q that Makeham and Tauber proposed."""
 
+import numpy as np
+
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import significant
 from prym.special import precise
@@ -12,6 +14,7 @@ SETTINGS = {
     "alpha": settings.grid("1.00(0.05)2.00", -50, 50),
     "digits": settings.digits(10),
 }
+LOST_BITS = 24  # e^−ξ magnifies the rounding of ξ ≤ 10^6 < 2^20, which is the most that any step does
 
 
 def declare(chosen: settings.Values) -> Table:
@@ -28,7 +31,7 @@ def declare(chosen: settings.Values) -> Table:
 def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
     def row(xi: Number, alpha: Number) -> Row:
         phi = ar.phi(xi, alpha)
-        if ar.bits > 53 and not xi:  # doubles give no number here, and leave the row to this branch
+        if not isinstance(xi, np.ndarray) and xi == 0:  # eq. 11 is 0 · ∞; an array gets no number, and so comes here
             return {"phi": phi, "Q": precise.Q(xi, alpha)}
         return {"phi": phi, "Q": ar.exp(-xi) * ar.power(xi, 1 - alpha) * phi}  # Tauber 1929, eq. 11
 

@@ -11,6 +11,7 @@ SETTINGS = {
     "alpha": settings.grid("1.00(0.01)2.00", -50, 50),
     "digits": settings.digits(8),
 }
+LOST_BITS = 16  # see `phi_relative_error`
 
 
 def declare(chosen: settings.Values) -> Table:
