@@ -22,7 +22,7 @@ Keys = Sequence[Fraction | str]
 
 def homes() -> dict[str, str]:
     """The full name of the module that defines each table."""
-    return resources.modules("proof/definitions/[a-z]*.py", "proof/papers/*/[a-z]*.py")
+    return resources.modules("proof/definitions/[a-z]*.py", "proof/papers/*/tables/[a-z]*.py")
 
 
 def is_defined(name: str) -> bool:

@@ -38,7 +38,7 @@ def _planned(table: Table, shard_cells: int) -> PlannedTable:
         resource,
         recipe=fingerprint(resource["schema"], resource["parameters"], code),
         verifier=of_code(
-            "prym.proof.verify", modules("proof/definitions/*.py", "proof/papers/*/*.py").get(table.name, "")
+            "prym.proof.verify", modules("proof/definitions/*.py", "proof/papers/*/tables/*.py").get(table.name, "")
         ),
         rows=table.row_count,
         rows_per_shard=max(shard_cells // len(table.columns), table.row_count // _MAX_SHARDS, 1),

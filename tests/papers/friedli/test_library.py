@@ -10,7 +10,7 @@ from mpmath import mp
 
 import prym
 from prym.actuarial import friedli
-from prym.proof.papers.friedli._friedli import Annuities
+from prym.proof.papers.friedli.derivatives import Annuities
 
 AF, AGES = prym.basis("af"), np.array([25.0, 50, 75, 95])
 GOMPERTZ = prym.Makeham(A=0, B=1e-4, c=1.1)

@@ -10,7 +10,7 @@ import prym
 from prym.actuarial import woolhouse
 from prym.proof.mortality.laws import Law
 from prym.proof.numbers import constant, log
-from prym.proof.papers.friedli._woolhouse import paid_in_arrears
+from prym.proof.papers.friedli.instalments import paid_in_arrears
 
 
 @pytest.mark.parametrize("m", [1, 12])

@@ -2,7 +2,7 @@ import pytest
 from matplotlib.figure import Figure
 
 from prym.book.printed import NotPrinted, Printed, Tables
-from prym.papers.lah import lah_chapter as lah
+from prym.papers.lah import lah_chapter
 from prym.tables import compute, config
 
 
@@ -18,7 +18,7 @@ def printed(directory, **settings):
 @pytest.mark.parametrize("settings", [{}, {"basis": "sult", "age": 70, "base_interest": "-0.01"}])
 def test_the_example_makes_the_errors_that_the_tables_print(tmp_path, settings):
     tables = printed(tmp_path, **settings)
-    facts = lah.facts(tables)
+    facts = lah_chapter.facts(tables)
     errors = [tables["lah_guettinger"].cell(f"error_{m}", "level", facts["interest"]) for m in (0, 1)]
     errors.append(tables["lah_reciprocal"].cell("error_3", facts["interest"]))
     found = [*facts["annuities"], 1 / float(facts["reciprocal"])]
@@ -31,9 +31,9 @@ def test_the_example_makes_the_errors_that_the_tables_print(tmp_path, settings):
 )
 def test_the_example_is_left_out_where_it_cannot_be_worked(tmp_path, settings):
     with pytest.raises(NotPrinted):
-        lah.facts(printed(tmp_path, **settings))
+        lah_chapter.facts(printed(tmp_path, **settings))
 
 
 def test_the_figure_is_left_out_where_the_formulas_are_exact(tmp_path):
     with pytest.raises(NotPrinted):
-        lah.figure(Figure(layout="constrained"), printed(tmp_path, basis="A=0.02,B=0"))
+        lah_chapter.figure(Figure(layout="constrained"), printed(tmp_path, basis="A=0.02,B=0"))

@@ -12,7 +12,7 @@ import pytest
 
 from prym.arithmetic.double import DOUBLE
 from prym.papers.lah.interest_change import guettinger, reciprocal_series
-from prym.papers.lah.poukka import Sums, partial_sum
+from prym.papers.lah.poukka import HigherSums, partial_sum
 
 # His 1/a = 0.0551998 is only the reciprocal of the rounded 18.116; taken at its word, it gives Ia = 256.30, not 256.32.
 CONSTANTS = ["18.116", "0.75821", "0.75216", "4.0731", "-27.257", "17.358", "1099.3", "-7440.3"]
@@ -33,7 +33,7 @@ def his_sums(annuity, slope, *k0):
     a = [annuity]
     for m in range(1, len(series)):
         a.append(-sum(series[j] * a[m - j] for j in range(1, m + 1)) / reciprocal)
-    return Sums(0.03, p, [term * (-1.03) ** m for m, term in enumerate(a)])
+    return HigherSums(0.03, p, [term * (-1.03) ** m for m, term in enumerate(a)])
 
 
 def spread(function, texts):

@@ -7,7 +7,7 @@ from mpmath import mp, mpf
 import prym
 from prym import InputError
 from prym.proof import verify
-from prym.proof.papers.lah.lah_guettinger import _stays_positive
+from prym.proof.papers.lah.tables.lah_guettinger import _stays_positive
 from prym.tables import compute, config
 
 NAMES = ["lah_constants", "lah_poukka", "lah_guettinger", "lah_reciprocal", "lah_interpolation"]

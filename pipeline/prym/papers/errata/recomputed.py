@@ -8,9 +8,7 @@ from mpmath import mp
 from prym.actuarial.mortality.laws import Makeham
 from prym.actuarial.valuation.values import annuity, force
 from prym.arithmetic import Arithmetic, Number
-from prym.papers.friedli import de_moivre_reserves as de_moivre
-from prym.papers.friedli import sensitivities as friedli
-from prym.papers.friedli import woolhouse_remainder as woolhouse
+from prym.papers.friedli import de_moivre_reserves, sensitivities, woolhouse_remainder
 from prym.papers.friedli.s_integral import S
 
 Texts = Mapping[str, str]  # exact expressions, by name
@@ -22,8 +20,8 @@ def recomputer(ar: Arithmetic) -> Callable[[str, Texts, Texts], Number]:
     law = cache(Makeham.from_sgc)
 
     @cache
-    def slopes(basis: Makeham, x: Number, i: Number) -> friedli.Sensitivities:
-        return friedli.of_annuity(ar, basis, x, i, None)
+    def slopes(basis: Makeham, x: Number, i: Number) -> sensitivities.Sensitivities:
+        return sensitivities.of_annuity(ar, basis, x, i, None)
 
     def recompute(quantity: str, at: Texts, given: Texts) -> Number:
         numbers = {name: ar.constant(text) for name, text in {**at, **given}.items() if name != "table"}
@@ -45,11 +43,11 @@ def _without_a_basis(ar: Arithmetic, quantity: str, at: Numbers) -> Number:
     n, zero = at.get("n", 1), ar.number(0)
     delta = n * ar.log1p(at.get("i", zero))
     if quantity == "pole":
-        return de_moivre.pole(ar, delta) / n
+        return de_moivre_reserves.pole(ar, delta) / n
     if quantity == "reserve":
-        return de_moivre.reserve(ar, n * at["force"], delta, at["t"] / n)
-    least = de_moivre.force_of_least_reserve(ar, zero, at["t"])
-    return {"least_force": least, "least_reserve": de_moivre.reserve(ar, least, zero, at["t"])}[quantity]
+        return de_moivre_reserves.reserve(ar, n * at["force"], delta, at["t"] / n)
+    least = de_moivre_reserves.force_of_least_reserve(ar, zero, at["t"])
+    return {"least_force": least, "least_reserve": de_moivre_reserves.reserve(ar, least, zero, at["t"])}[quantity]
 
 
 def _on_a_basis(ar: Arithmetic, quantity: str, law: Makeham, x: Number, i: Number) -> Number:
@@ -64,14 +62,14 @@ def _on_a_basis(ar: Arithmetic, quantity: str, law: Makeham, x: Number, i: Numbe
         "S": lambda: S(ar, xi, k),
         "force": lambda: force(ar, law, x),
         "annuity_and_a_half": lambda: annuity(ar, law, x, i, timing="immediate") + ar.number(1) / 2,
-        "bound_I": lambda: woolhouse.bounds(ar, law, x, i, 1)[0],
-        "bound_II": lambda: woolhouse.bounds(ar, law, x, i, 1)[1],
-        "bound_III": lambda: woolhouse.bounds(ar, law, x, i, 1)[2],
+        "bound_I": lambda: woolhouse_remainder.bounds(ar, law, x, i, 1)[0],
+        "bound_II": lambda: woolhouse_remainder.bounds(ar, law, x, i, 1)[1],
+        "bound_III": lambda: woolhouse_remainder.bounds(ar, law, x, i, 1)[2],
     }
     return formulas[quantity]()
 
 
-def _from_slopes(ar: Arithmetic, quantity: str, law: Makeham, true: friedli.Sensitivities, at: Numbers) -> Number:
+def _from_slopes(ar: Arithmetic, quantity: str, law: Makeham, true: sensitivities.Sensitivities, at: Numbers) -> Number:
     """Friedli's own working (1918, eq. 24, 25, 41, 44b and 48), into which the errors of ā and μ + δ enter."""
     A, B, log_c = law.constants(ar)
     x, delta, a = at["x"], ar.log1p(at["i"]), true.value + at.get("annuity_error", 0)

@@ -10,8 +10,7 @@ from prym.book import plots
 from prym.book.layout import Layout
 from prym.book.printed import NotPrinted, Tables
 from prym.book.reader import Reader
-from prym.papers.friedli import de_moivre_library as de_moivre
-from prym.papers.friedli import de_moivre_reserves as _de_moivre
+from prym.papers.friedli import de_moivre_library, de_moivre_reserves
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -43,7 +42,7 @@ def facts(tables: Tables) -> dict[str, Any]:
         "cells": [
             [reserves.cell("reserve", _INTEREST, key, force) for key in read[0].stencils[1].keys] for force in _FORCES
         ],
-        "true": de_moivre.reserve(_FORCES[0] / term, term, float(t) * term, _INTEREST),
+        "true": de_moivre_library.reserve(_FORCES[0] / term, term, float(t) * term, _INTEREST),
         "by_formula": _by_formula(term, float(t) * term),
         "middle": _MIDDLE,
         "least": limit.cell("least_reserve", _INTEREST, _MIDDLE),
@@ -67,15 +66,15 @@ def figure(figure: "Figure", tables: Tables) -> None:
     left, right = figure.subplots(1, 2)
     t = np.linspace(0, 1, 201)
     for force, at in ((0.2, 0.5), (0.5, 0.68), (0.9, 0.4)):
-        (line,) = left.plot(t, de_moivre.reserve(force, 1, t) - t, linewidth=0.7, linestyle="--")
+        (line,) = left.plot(t, de_moivre_library.reserve(force, 1, t) - t, linewidth=0.7, linestyle="--")
         plots.label_curve(left, line, f"{force}", at=at)
-    left.plot(t, de_moivre.least_reserve(1, t).reserve - t, linestyle="-", linewidth=1.3)
+    left.plot(t, de_moivre_library.least_reserve(1, t).reserve - t, linestyle="-", linewidth=1.3)
     left.set(xlabel="$t/n$", ylabel=r"${}_t\bar V - t/n$")
     duration = 0.75  # as in Friedli's figure 1
-    poles = (1 / duration, float(de_moivre.pole(1)))
+    poles = (1 / duration, float(de_moivre_library.pole(1)))
     for start, end in zip((0, *poles), (*poles, 3.5), strict=True):
         forces = np.linspace(start, end, 120)[1:-1]
-        right.plot(forces, _de_moivre.reserve(DOUBLE, forces, 0.0, duration), linestyle="-")
+        right.plot(forces, de_moivre_reserves.reserve(DOUBLE, forces, 0.0, duration), linestyle="-")
     for pole in poles:
         right.axvline(pole, linestyle=":", linewidth=0.6, color="black")
     right.axvspan(0, 1, color="0.92", zorder=0)

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from prym.actuarial.arrays import broadcast, in_blocks, rates, reals
 from prym.actuarial.limits import require
 from prym.arithmetic.double import DOUBLE
-from prym.papers.friedli import de_moivre_reserves as formulas
+from prym.papers.friedli import de_moivre_reserves
 
 __all__ = ["LeastReserve", "crossing", "least_reserve", "pole", "reserve"]
 
@@ -25,15 +25,15 @@ class LeastReserve(NamedTuple):
 def reserve(force: ArrayLike, term: ArrayLike, duration: ArrayLike, interest: ArrayLike = 0) -> Any:
     """The reserve for a sum of 1 after `duration` years (eq. 6 and 22)."""
     _, delta, scaled, t = _in_units_of_the_term(term, interest, force=force, duration=duration)
-    return in_blocks(lambda *block: [formulas.reserve(DOUBLE, *block)], 1, scaled, delta, t)[0]
+    return in_blocks(lambda *block: [de_moivre_reserves.reserve(DOUBLE, *block)], 1, scaled, delta, t)[0]
 
 
 def least_reserve(term: ArrayLike, duration: ArrayLike, interest: ArrayLike = 0) -> LeastReserve:
     """The force that makes the reserve least, and that reserve: a point of the limit curve (eq. 10a, 12 and 24)."""
 
     def least(years: np.ndarray, delta: np.ndarray, t: np.ndarray) -> tuple[Any, Any]:
-        force = formulas.force_of_least_reserve(DOUBLE, delta, t)
-        return force / years, formulas.reserve(DOUBLE, force, delta, t)
+        force = de_moivre_reserves.force_of_least_reserve(DOUBLE, delta, t)
+        return force / years, de_moivre_reserves.reserve(DOUBLE, force, delta, t)
 
     return LeastReserve(*in_blocks(least, 2, *_in_units_of_the_term(term, interest, duration=duration)))
 
@@ -41,14 +41,14 @@ def least_reserve(term: ArrayLike, duration: ArrayLike, interest: ArrayLike = 0)
 def pole(term: ArrayLike, interest: ArrayLike = 0) -> Any:
     """The force λ_II, above 1/term, at which the formula of the reserve is infinite. Its other pole is 1/duration."""
     years, delta = _in_units_of_the_term(term, interest)
-    return (formulas.pole(DOUBLE, delta) / years)[()]
+    return (de_moivre_reserves.pole(DOUBLE, delta) / years)[()]
 
 
 def crossing(force: ArrayLike, other_force: ArrayLike, term: ArrayLike, interest: ArrayLike = 0) -> Any:
     """The duration inside the term at which the reserves under two forces are equal (eq. 28), or NaN if none is."""
     years, delta, first, second = _in_units_of_the_term(term, interest, force=force, other_force=other_force)
     require(delta >= 0, np.expm1(delta / years), "interest must be at least 0, not {}: below, curves can cross twice")
-    (t,) = in_blocks(lambda *block: [formulas.crossing(DOUBLE, *block)], 1, first, second, delta)
+    (t,) = in_blocks(lambda *block: [de_moivre_reserves.crossing(DOUBLE, *block)], 1, first, second, delta)
     return np.where(t > 0, t * years, np.nan)[()]
 
 

@@ -14,9 +14,8 @@ from prym.actuarial import limits
 from prym.actuarial.arrays import broadcast, in_blocks, rates, reals
 from prym.arithmetic.double import DOUBLE
 from prym.errors import InputError
-from prym.papers.friedli import s_integral as friedli_s
-from prym.papers.friedli import sensitivities as formulas
-from prym.papers.friedli.sensitivities import Sensitivities, makeham
+from prym.papers.friedli import s_integral
+from prym.papers.friedli.sensitivities import Sensitivities, makeham, of_annuity, of_reserve
 
 __all__ = ["S", "Sensitivities", "annuity_sensitivities", "relative_variation", "reserve_sensitivities"]
 
@@ -26,7 +25,7 @@ def S(lam: ArrayLike, k: ArrayLike) -> Any:
     xi, order = broadcast(lam=reals(lam, "lam"), k=reals(k, "k"))
     limits.require((xi >= 1e-300) & (xi < math.inf), xi, "lam must be finite and at least 1e-300, not {}")
     limits.require(abs(order) <= 50, order, "k must be from -50 to 50, not {}")
-    return in_blocks(lambda *block: [friedli_s.S(DOUBLE, *block)], 1, xi, order)[0]
+    return in_blocks(lambda *block: [s_integral.S(DOUBLE, *block)], 1, xi, order)[0]
 
 
 def annuity_sensitivities(
@@ -36,7 +35,7 @@ def annuity_sensitivities(
     law = makeham(basis)
     x, rate, years = broadcast(age=reals(age, "age"), interest=rates(interest), term=_term(term))
     limits.check("annuity", law, x, term=years)
-    return _finite(lambda x, i, n: formulas.of_annuity(DOUBLE, law, x, i, None if term is None else n), x, rate, years)
+    return _finite(lambda x, i, n: of_annuity(DOUBLE, law, x, i, None if term is None else n), x, rate, years)
 
 
 def reserve_sensitivities(
@@ -53,9 +52,9 @@ def reserve_sensitivities(
     limits.check("reserve", law, x, term=years, duration=elapsed)
 
     def reserve(x: np.ndarray, i: np.ndarray, t: np.ndarray, n: np.ndarray) -> Sensitivities:
-        at_entry = formulas.of_annuity(DOUBLE, law, x, i, None if term is None else n)
-        later = formulas.of_annuity(DOUBLE, law, x + t, i, None if term is None else n - t)
-        return formulas.of_reserve(at_entry, later)
+        at_entry = of_annuity(DOUBLE, law, x, i, None if term is None else n)
+        later = of_annuity(DOUBLE, law, x + t, i, None if term is None else n - t)
+        return of_reserve(at_entry, later)
 
     return _finite(reserve, x, rate, elapsed, years)
 

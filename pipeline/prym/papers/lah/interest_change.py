@@ -5,10 +5,12 @@ They take single numbers, and return None where the formula breaks down.
 
 from prym.arithmetic import Arithmetic, Number
 from prym.papers.lah import cubic_integral
-from prym.papers.lah.poukka import Sums, partial_sum
+from prym.papers.lah.poukka import HigherSums, partial_sum
 
 
-def guettinger(ar: Arithmetic, base: Sums, interest: Number, improvements: int, increasing: bool) -> Number | None:
+def guettinger(
+    ar: Arithmetic, base: HigherSums, interest: Number, improvements: int, increasing: bool
+) -> Number | None:
     """Eqs. 34, 36 and 41; for the increasing annuity, eqs. 46 and 48 and their like."""
     n, change = 1 + increasing, interest - base.interest
     A = (1 + base.interest) * base.higher[n - 1] / (n * base.higher[n])  # eqs. 21 and 31
@@ -20,7 +22,7 @@ def guettinger(ar: Arithmetic, base: Sums, interest: Number, improvements: int, 
     return value * (1 + interest) / (1 + base.interest) if increasing else value
 
 
-def reciprocal_series(base: Sums, interest: Number, order: int, increasing: bool) -> Number | None:
+def reciprocal_series(base: HigherSums, interest: Number, order: int, increasing: bool) -> Number | None:
     """Eq. 53 up to Δ^order; for the increasing annuity, eq. 55 with the same terms of k_0."""
     change = interest - base.interest
     if (reciprocal := partial_sum(base.reciprocal(order), change)) <= 0:
@@ -30,18 +32,18 @@ def reciprocal_series(base: Sums, interest: Number, order: int, increasing: bool
     return partial_sum(base.k(0, order - 1), change) * (1 + interest) / (base.p * reciprocal) / reciprocal
 
 
-def linear(base: Sums, second: Sums, interest: Number) -> Number:
+def linear(base: HigherSums, second: HigherSums, interest: Number) -> Number:
     share = (interest - base.interest) / (second.interest - base.interest)
     return (1 - share) * base.higher[0] + share * second.higher[0]
 
 
-def harmonic(base: Sums, second: Sums, interest: Number) -> Number | None:
+def harmonic(base: HigherSums, second: HigherSums, interest: Number) -> Number | None:
     share = (interest - base.interest) / (second.interest - base.interest)
     reciprocal = (1 - share) / base.higher[0] + share / second.higher[0]
     return 1 / reciprocal if reciprocal > 0 else None
 
 
-def blended(base: Sums, second: Sums, interest: Number, order: int) -> Number | None:
+def blended(base: HigherSums, second: HigherSums, interest: Number, order: int) -> Number | None:
     """Eq. 50, with k_1 at the new rate from its series up to Δ^order."""
     if (inverse := harmonic(base, second, interest)) is None:
         return None

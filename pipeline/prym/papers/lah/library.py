@@ -17,7 +17,7 @@ from prym.actuarial.mortality import bases
 from prym.arithmetic.double import DOUBLE
 from prym.errors import InputError
 from prym.papers.lah import interest_change
-from prym.papers.lah.poukka import Sums, sums
+from prym.papers.lah.poukka import HigherSums, sums
 
 __all__ = ["guettinger", "higher_sum", "interpolate", "poukka", "reciprocal_series", "taylor_coefficients"]
 
@@ -121,11 +121,11 @@ def _read(age: ArrayLike, **rates: ArrayLike) -> list[np.ndarray]:
     return list(numbers.values())
 
 
-def _sums(given: Any, age: np.ndarray, interest: np.ndarray, top: int, paying: bool = True) -> Sums:
+def _sums(given: Any, age: np.ndarray, interest: np.ndarray, top: int, paying: bool = True) -> HigherSums:
     basis = bases.basis(given)
     basis._check_age(age, "age")
     if not (empty := np.empty(np.broadcast(age, interest).shape)).size:
-        return Sums(empty, empty, [empty] * (top + 1))
+        return HigherSums(empty, empty, [empty] * (top + 1))
     with np.errstate(all="ignore"):
         found = sums(DOUBLE, basis, age[()], interest[()], top)
     if found is None:
@@ -136,15 +136,15 @@ def _sums(given: Any, age: np.ndarray, interest: np.ndarray, top: int, paying: b
     return found
 
 
-def _each(formula: Callable[..., Any], known: list[Sums], interest: np.ndarray) -> Any:
+def _each(formula: Callable[..., Any], known: list[HigherSums], interest: np.ndarray) -> Any:
     """`formula` on each element in turn, since the form that it takes depends on the element."""
     with np.errstate(all="ignore"):
         singles = [np.vectorize(_single, [object])(each.interest, each.p, *each.higher) for each in known]
         return np.vectorize(formula, [float])(*singles, interest)[()]  # None becomes NaN
 
 
-def _single(interest: float, p: float, *higher: float) -> Sums:
-    return Sums(interest, p, higher)
+def _single(interest: float, p: float, *higher: float) -> HigherSums:
+    return HigherSums(interest, p, higher)
 
 
 def _whole(value: Any, name: str, low: int, high: int) -> int:

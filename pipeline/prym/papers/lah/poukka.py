@@ -16,7 +16,7 @@ _MAX_YEARS = 100_000
 
 
 @dataclass(frozen=True)
-class Sums:
+class HigherSums:
     """What Lah needs of one life at one rate. A series of k_n to order m takes the sums up to n + m + 1."""
 
     interest: Number
@@ -45,7 +45,7 @@ class Sums:
         return [1 / self.higher[0], *(term / (m * self.p) for m, term in enumerate(self.k(0, order - 1), 1))]
 
 
-def sums(ar: Arithmetic, basis: Lives, age: Number, interest: Number, top: int) -> Sums | None:
+def sums(ar: Arithmetic, basis: Lives, age: Number, interest: Number, top: int) -> HigherSums | None:
     """The sums up to S^(top), or None if they diverge."""
     curve = basis._curve(ar, age).later(ar.number(1))
     higher = [ar.number(0)] * (top + 1)
@@ -55,7 +55,7 @@ def sums(ar: Arithmetic, basis: Lives, age: Number, interest: Number, top: int) 
         elif not (shares := _geometric(ar, part, interest, top)):
             return None
         higher = [total + share / (1 + interest) for total, share in zip(higher, shares, strict=True)]
-    return Sums(interest, curve.alive(ar.number(0)), higher)
+    return HigherSums(interest, curve.alive(ar.number(0)), higher)
 
 
 def partial_sum(series: Series, change: Number) -> Number:

@@ -13,7 +13,7 @@ from prym.errors import InputError
 _SERIES_LIMIT = 64
 
 
-class Sums(NamedTuple):
+class Decomposition(NamedTuple):
     """Φ and K are NaN at their poles. K includes χ."""
 
     D: Number
@@ -30,7 +30,7 @@ def check_law(law: object) -> Makeham:
     return law
 
 
-def sums(ar: Arithmetic, law: Makeham, age: Number, interest: Number) -> Sums:
+def sums(ar: Arithmetic, law: Makeham, age: Number, interest: Number) -> Decomposition:
     """Lerch 1906, eqs. 6, 7, 9 and 10."""
     A, B, h = map(mpf, law.constants(ar))
     age = mpf(age)
@@ -54,7 +54,7 @@ def sums(ar: Arithmetic, law: Makeham, age: Number, interest: Number) -> Sums:
             Phi = mp.exp(-z) * due + K - geometric
         scale = mp.exp(k * h * age)
         D = scale * mp.exp(-z)
-        return Sums(
+        return Decomposition(
             D, D * due, mp.nan if pole else scale * Phi, scale * K if pole is None else mp.nan, scale * chi, due
         )
 

@@ -70,7 +70,7 @@ def figure(figure: "Figure", tables: Tables) -> None:
     import numpy as np
 
     from prym.actuarial.mortality.bases import basis
-    from prym.papers.lerch import library as lerch
+    from prym.papers.lerch import library
 
     table = tables["lerch_sums"]
     law: Any = basis(table.table.parameters["basis"])
@@ -78,7 +78,7 @@ def figure(figure: "Figure", tables: Tables) -> None:
     # Close about the first pole, with a gap at it.
     pole, steps = min(max(law.c * law.s - 1, 0), 0.9), np.geomspace(0.0003, 0.045, 22)
     rates = pole + np.concatenate([-steps[::-1], [0], steps])
-    sums = lerch.sums(law, _AGE, rates)
+    sums = library.sums(law, _AGE, rates)
     gap = np.where(rates == pole, np.nan, 1)
     for values, label in ((sums.S, f"$S_{{{_AGE}}}$"), (sums.Phi * gap, rf"$\Phi({_AGE})$"), (sums.K * gap, "$K$")):
         left.plot(100 * rates, values, label=label)

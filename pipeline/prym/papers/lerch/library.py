@@ -14,7 +14,7 @@ from prym.actuarial.mortality.laws import Makeham
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.precise import working_at
 from prym.errors import InputError
-from prym.papers.lerch import discounted_sums as formulas
+from prym.papers.lerch import discounted_sums
 
 __all__ = ["Sums", "annuity_due", "due_minus_continuous", "sums"]
 
@@ -32,12 +32,12 @@ class Sums(NamedTuple):
 def sums(basis: Any, age: ArrayLike, interest: ArrayLike) -> Sums:
     """S = Σ ρ^n g^(c^n) over n = age, age + 1, …, with ρ = s/(1 + interest), and its two parts."""
     law = _law(basis)
-    known: dict[tuple[Number, Number], formulas.Sums] = {}
+    known: dict[tuple[Number, Number], discounted_sums.Decomposition] = {}
 
     def part(name: str) -> Any:
         def value(ar: Arithmetic, age: Number, interest: Number) -> Number:
             if (age, interest) not in known:
-                known[age, interest] = formulas.sums(ar, law, age, interest)
+                known[age, interest] = discounted_sums.sums(ar, law, age, interest)
             return getattr(known[age, interest], name)
 
         return _each(value, law, age, interest=interest)
@@ -50,14 +50,14 @@ def annuity_due(basis: Any, age: ArrayLike, interest: ArrayLike, term: ArrayLike
     law = _law(basis)
 
     def value(ar: Arithmetic, age: Number, interest: Number, term: Number = np.inf) -> Number:
-        now = formulas.sums(ar, law, age, interest)
+        now = discounted_sums.sums(ar, law, age, interest)
         if term == np.inf:
             return now.annuity_due
         if term != int(term):
             raise InputError(f"term must be a whole number of years, not {float(term):.15g}")
         # At a rate far below 0 the later years outweigh the term, and their bits cancel.
         with working_at(_BITS + int(mp.mag(now.annuity_due))) as finer:
-            first, last = (formulas.sums(finer, law, age + years, interest) for years in (0, term))
+            first, last = (discounted_sums.sums(finer, law, age + years, interest) for years in (0, term))
             return (first.S - last.S) / first.D
 
     return _each(value, law, age, interest=interest, **({} if term is None else {"term": term}))
@@ -65,11 +65,11 @@ def annuity_due(basis: Any, age: ArrayLike, interest: ArrayLike, term: ArrayLike
 
 def due_minus_continuous(basis: Any, age: ArrayLike, interest: ArrayLike) -> Any:
     """Lerch's estimate of ä − ā for life. Its error grows as the fifth power of μ + δ."""
-    return evaluate(formulas.estimate, _law(basis), age, {"interest": interest})
+    return evaluate(discounted_sums.estimate, _law(basis), age, {"interest": interest})
 
 
 def _law(basis: Any) -> Makeham:
-    return formulas.check_law(bases.basis(basis))
+    return discounted_sums.check_law(bases.basis(basis))
 
 
 def _each(function: Callable[..., Number], law: Makeham, age: Any, **arguments: Any) -> Any:

@@ -11,9 +11,7 @@ from mpmath import mp, mpf
 from numpy.typing import ArrayLike
 
 from prym.errors import InputError
-from prym.papers.tauber import constants as tauber_constants
-from prym.papers.tauber import expansions
-from prym.papers.tauber import scheme as tauber_scheme
+from prym.papers.tauber import constants, expansions, scheme
 from prym.papers.tauber.rational import three_terms
 from prym.special.arguments import real_array
 
@@ -48,13 +46,13 @@ class Tauber:
     @classmethod
     def fit(cls, alpha: float, choice: str = "minimax") -> "Tauber":
         """With the least largest error ("minimax"), or from his cubic ("exact_match" or "offsets")."""
-        _check_name(choice, ["minimax", *tauber_constants.OFFSETS], "choice")
+        _check_name(choice, ["minimax", *constants.OFFSETS], "choice")
         with mp.workprec(_BITS):
             order = mpf(_alpha(alpha))
             if choice == "minimax":
-                _, sigma1, sigma2 = tauber_constants.minimax(order)[0]
+                _, sigma1, sigma2 = constants.minimax(order)[0]
             else:
-                sigma1, sigma2 = tauber_constants.from_cubic(order, tauber_constants.OFFSETS[choice])[0]
+                sigma1, sigma2 = constants.from_cubic(order, constants.OFFSETS[choice])[0]
         return cls(alpha, float(sigma1), float(sigma2))
 
     def __call__(self, x: ArrayLike) -> Any:
@@ -65,7 +63,7 @@ class Tauber:
     def extremes(self) -> list[tuple[float, float]]:
         """(x, relative error) at x = 1 and wherever the error turns, up to x = 100."""
         with mp.workprec(_BITS):
-            found = tauber_constants.extremes(mpf(self.alpha), mpf(self.sigma1), mpf(self.sigma2))
+            found = constants.extremes(mpf(self.alpha), mpf(self.sigma1), mpf(self.sigma2))
         return [(float(x), float(error)) for x, error in found]
 
     def largest_error(self) -> float:
@@ -89,8 +87,8 @@ class TauberScheme:
         if f[-1] < 0 or g[-1] < 0:
             raise InputError("the highest coefficients of F and G must be positive")
         chosen = [None if sigma is None else _exact(sigma, "sigmas") for sigma in _list(sigmas, "sigmas", _MAX_STEPS)]
-        self._steps: list[tauber_scheme.Step] = []
-        for step in tauber_scheme.steps((f, g, h), chosen):
+        self._steps: list[scheme.Step] = []
+        for step in scheme.steps((f, g, h), chosen):
             self._steps.append(step)
             if len(step.F) - len(f) > _MAX_TOTAL_DEGREE:
                 raise InputError(f"sigmas: the degrees of the T add up to more than {_MAX_TOTAL_DEGREE}; give fewer")
@@ -101,12 +99,12 @@ class TauberScheme:
 
     def __call__(self, x: ArrayLike) -> Any:
         """The sum of the terms; infinite where a T vanishes."""
-        return _each(lambda x: tauber_scheme.partial_sum(self._steps, x), _positive(x))
+        return _each(lambda x: scheme.partial_sum(self._steps, x), _positive(x))
 
     def error_bound(self, x: ArrayLike) -> Any:
         """A bound on the absolute error, from Tauber's eq. 10; infinite where that gives none."""
         with mp.workprec(_BITS):
-            return _each(tauber_scheme.error_bound(self._steps), _positive(x))
+            return _each(scheme.error_bound(self._steps), _positive(x))
 
 
 def truncated(method: str, x: ArrayLike, alpha: ArrayLike, terms: int) -> Any:

@@ -2,7 +2,7 @@
 
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals, significant
-from prym.papers.friedli import woolhouse_remainder as woolhouse
+from prym.papers.friedli import woolhouse_remainder
 from prym.papers.friedli.sensitivities import makeham
 from prym.papers.friedli.tables._shared import ON_HIS_BASIS, at_rate, basis_and_interest
 from prym.tables import settings
@@ -44,12 +44,12 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
 
     def row(per_year: Number, age: Number) -> Row:
         case = (ar, law, age, interest, int(per_year))
-        continuous, instalments = woolhouse.continuous(*case), woolhouse.instalments(*case)
+        continuous, instalments = woolhouse_remainder.continuous(*case), woolhouse_remainder.instalments(*case)
         return {
             "annuity_immediate": instalments.exact,
             "woolhouse": continuous.approximate,
             "remainder": continuous.remainder,
             "instalment_remainder": 0 if per_year == 1 else instalments.remainder,
-        } | {f"bound_{name}": bound for name, bound in zip(_BOUNDS, woolhouse.bounds(*case), strict=True)}
+        } | {f"bound_{name}": bound for name, bound in zip(_BOUNDS, woolhouse_remainder.bounds(*case), strict=True)}
 
     return row

@@ -70,12 +70,12 @@ def stepped(base: str, steps: int) -> str | None:
     return round_exactly(rate, decimals(places)) if Fraction(_LOWEST) <= rate <= Fraction(_HIGHEST) else None
 
 
-def sums_by_rate(ar: Arithmetic, parameters: Parameters, top: int) -> Callable[[Number], poukka.Sums | None]:
+def sums_by_rate(ar: Arithmetic, parameters: Parameters, top: int) -> Callable[[Number], poukka.HigherSums | None]:
     basis, age = bases.basis(parameters["basis"]), ar.number(Fraction(parameters["age"]))
     return lru_cache(256)(lambda interest: poukka.sums(ar, basis, age, interest, top))
 
 
-def sums_at(ar: Arithmetic, parameters: Parameters, top: int, rate: str = "base_interest") -> poukka.Sums | None:
+def sums_at(ar: Arithmetic, parameters: Parameters, top: int, rate: str = "base_interest") -> poukka.HigherSums | None:
     return sums_by_rate(ar, parameters, top)(ar.number(Fraction(parameters[rate])))
 
 

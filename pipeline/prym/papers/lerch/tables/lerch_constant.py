@@ -7,7 +7,7 @@ from mpmath import mp
 from prym.actuarial.mortality import bases
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import significant
-from prym.papers.lerch import discounted_sums as lerch
+from prym.papers.lerch import discounted_sums
 from prym.tables import settings
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
@@ -34,7 +34,7 @@ def declare(chosen: settings.Values) -> Table:
             Column("K", "$K$", digits),
             Column("chi", r"$\chi$", significant(3, scientific=True)),
         ),
-        {"basis": lerch.check_law(chosen["basis"]).as_mapping()},
+        {"basis": discounted_sums.check_law(chosen["basis"]).as_mapping()},
         chapter="lerch",
     )
 
@@ -45,7 +45,7 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
     s, c = ar.constant(given["s"] if "s" in given else f"exp(-({given['A']}))"), ar.constant(given["c"])
 
     def row(interest: Number) -> Row:
-        sums, rho = lerch.sums(ar, law, 0, interest), s / (1 + interest)
+        sums, rho = discounted_sums.sums(ar, law, 0, interest), s / (1 + interest)
         return {"rho": rho, "c_rho": c * rho, "K": sums.K, "chi": None if mp.isnan(sums.K) else sums.chi}
 
     return row

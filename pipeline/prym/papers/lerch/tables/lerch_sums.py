@@ -9,7 +9,7 @@ from prym.actuarial.valuation import values
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals, significant
 from prym.errors import InputError
-from prym.papers.lerch import discounted_sums as lerch
+from prym.papers.lerch import discounted_sums
 from prym.tables import settings
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
 
@@ -25,7 +25,11 @@ _MAX_XI = 10_000
 
 
 def declare(chosen: settings.Values) -> Table:
-    law, digits, places = lerch.check_law(chosen["basis"]), significant(chosen["digits"]), chosen["annuity_digits"]
+    law, digits, places = (
+        discounted_sums.check_law(chosen["basis"]),
+        significant(chosen["digits"]),
+        chosen["annuity_digits"],
+    )
     if not chosen["term"].isdigit():
         raise InputError("term: write a whole number of years")
     oldest = math.log(_MAX_XI * math.log(law.c) / law.B, law.c)
@@ -56,11 +60,11 @@ def declare(chosen: settings.Values) -> Table:
 
 def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
     law: Any = bases.basis(parameters["basis"])
-    sums = lru_cache(maxsize=256)(partial(lerch.sums, ar, law))
+    sums = lru_cache(maxsize=256)(partial(discounted_sums.sums, ar, law))
 
     def row(interest: Number, age: Number) -> Row:
         now, later = sums(age, interest), sums(age + int(parameters["term"]), interest)
-        estimate = lerch.estimate(ar, law, age, interest)
+        estimate = discounted_sums.estimate(ar, law, age, interest)
         return {
             "Phi": now.Phi,
             "S": now.S,

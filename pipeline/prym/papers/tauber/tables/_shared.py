@@ -48,12 +48,12 @@ def columns(digits: int, checked: str = "") -> tuple[Column, ...]:
 @lru_cache(maxsize=64)
 def printed(choice: str, alpha: Fraction, digits: int) -> tuple[Fraction, ...]:
     """σ1 and σ2, correctly rounded; for the minimax also the largest error of the other levelled pair."""
-    from prym.papers.tauber import constants as tauber_constants
+    from prym.papers.tauber.constants import OFFSETS, from_cubic, minimax
 
     def constants(ar: Arithmetic) -> dict[int, Number]:
         if choice != "minimax":
-            return dict(enumerate(tauber_constants.from_cubic(mpf(alpha), tauber_constants.OFFSETS[choice])[0]))
-        (_, sigma1, sigma2), (rival, *_) = tauber_constants.minimax(mpf(alpha))
+            return dict(enumerate(from_cubic(mpf(alpha), OFFSETS[choice])[0]))
+        (_, sigma1, sigma2), (rival, *_) = minimax(mpf(alpha))
         return {0: sigma1, 1: sigma2, 2: rival}
 
     wanted = dict(enumerate([significant(digits)] * 2 + [ERROR_DIGITS] * (choice == "minimax")))

@@ -1,1 +1,1 @@
-"""The definitions of the table of errata."""
+"""What the papers print, enclosed."""

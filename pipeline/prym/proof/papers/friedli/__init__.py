@@ -1,1 +1,1 @@
-"""The definitions of Friedli's tables."""
+"""The quantities of Friedli's paper, enclosed."""

@@ -1,1 +1,1 @@
-"""The definitions of Lah's tables."""
+"""The quantities of Lah's paper, enclosed."""

@@ -1,1 +1,1 @@
-"""The definitions of Lerch's tables."""
+"""The quantities of Lerch's paper, enclosed."""

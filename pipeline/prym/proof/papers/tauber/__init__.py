@@ -1,1 +1,1 @@
-"""The definitions of Tauber's tables."""
+"""The quantities of Tauber's paper, enclosed."""

@@ -4,7 +4,7 @@ from flint import fmpq
 
 from prym.proof import Undecided
 from prym.proof.numbers import Real, constant
-from prym.proof.papers.errata._printed_quantities import quantities
+from prym.proof.papers.errata.printed_quantities import quantities
 from prym.tables.model import Parameters, Row, RowFunction
 
 

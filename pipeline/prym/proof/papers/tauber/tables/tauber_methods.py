@@ -9,7 +9,7 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 
 from prym.proof.functions import phi
 from prym.proof.numbers import Real, exact, up_to
-from prym.proof.papers.tauber import _tauber
+from prym.proof.papers.tauber.relative_error import EXTRA_BITS, OFFSETS, X, as_printed, matching, quotient
 from prym.tables.model import Parameters, Row, RowFunction
 
 
@@ -18,11 +18,11 @@ def define(parameters: Parameters) -> RowFunction:
 
     @lru_cache(64)
     def constants(alpha: fmpq) -> list[fmpq]:
-        found = _tauber.matching(alpha, _tauber.OFFSETS["offsets"])[0]
-        return _tauber.as_printed(found, int(parameters["constants_digits"]))
+        found = matching(alpha, OFFSETS["offsets"])[0]
+        return as_printed(found, int(parameters["constants_digits"]))
 
     def tauber(x: fmpq, alpha: fmpq, n: int) -> Real | None:
-        top, bottom = _tauber.quotient(alpha, *constants(alpha))
+        top, bottom = quotient(alpha, *constants(alpha))
         return top(x) / bottom(x) if n == 3 else None
 
     methods: dict[str, Callable[[fmpq, fmpq, int], Real | None]] = {
@@ -39,7 +39,7 @@ def define(parameters: Parameters) -> RowFunction:
     }
 
     def row(alpha: Fraction, terms: Fraction, method: str, x: Fraction) -> Row:
-        with ctx.workprec(ctx.prec + _tauber.EXTRA_BITS):
+        with ctx.workprec(ctx.prec + EXTRA_BITS):
             value = methods[method](exact(x), exact(alpha), int(terms))
             return {"relative_error": None if value is None else value / true(x, alpha) - 1}
 
@@ -104,7 +104,7 @@ def _newton(x: fmpq, alpha: fmpq, n: int) -> arb:
     """∫ e^−t p(t) dt / x, for the polynomial p that meets (1 + t/x)^−α at t = 0, 1, …, n − 1."""
     total = arb(0)
     for node in range(n):
-        others = ((_tauber.X - j) / (node - j) for j in range(n) if j != node)
+        others = ((X - j) / (node - j) for j in range(n) if j != node)
         lagrange = math.prod(others, start=fmpq_poly([1]))
         total += arb(1 + node / x) ** arb(-alpha) * sum(lagrange[m] * math.factorial(m) for m in range(n))
     return total / x

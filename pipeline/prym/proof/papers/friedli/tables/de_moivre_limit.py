@@ -5,7 +5,7 @@ from fractions import Fraction
 from flint import fmpq
 
 from prym.proof.numbers import constant, exact, log
-from prym.proof.papers.friedli._de_moivre import force_of_least_reserve, reserve
+from prym.proof.papers.friedli.reserves import force_of_least_reserve, reserve
 from prym.tables.model import Parameters, Row, RowFunction
 
 

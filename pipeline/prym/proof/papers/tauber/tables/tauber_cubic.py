@@ -5,14 +5,14 @@ from fractions import Fraction
 from flint import ctx
 
 from prym.proof.numbers import exact
-from prym.proof.papers.tauber import _tauber
+from prym.proof.papers.tauber.relative_error import EXTRA_BITS, OFFSETS, cells, matching
 from prym.tables.model import Parameters, Row, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
     def row(choice: str, alpha: Fraction) -> Row:
-        with ctx.workprec(ctx.prec + _tauber.EXTRA_BITS):
-            constants = _tauber.matching(exact(alpha), _tauber.OFFSETS[choice])[0]
-            return _tauber.cells(exact(alpha), constants, int(parameters["digits"]))
+        with ctx.workprec(ctx.prec + EXTRA_BITS):
+            constants = matching(exact(alpha), OFFSETS[choice])[0]
+            return cells(exact(alpha), constants, int(parameters["digits"]))
 
     return row

@@ -7,7 +7,7 @@ from flint import arb_series
 from prym.proof.mortality.bases import annuity_due
 from prym.proof.mortality.laws import Law
 from prym.proof.numbers import ball, discount, log, power
-from prym.proof.papers.lerch._lerch import Phi
+from prym.proof.papers.lerch.earlier_ages import Phi
 from prym.tables.model import Parameters, Row, RowFunction
 
 

@@ -3,12 +3,12 @@
 from collections import defaultdict
 from fractions import Fraction
 
-from prym.proof.papers.lah import _lah
+from prym.proof.papers.lah.series import expansions, is_positive, polynomial
 from prym.tables.model import Parameters, Row, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
-    about = _lah.expansions(parameters)
+    about = expansions(parameters)
     base = about(parameters["base_interest"])
     series = base.reciprocal(4) if base else []
 
@@ -18,10 +18,10 @@ def define(parameters: Parameters) -> RowFunction:
         if base and true:
             change = true.interest - base.interest
             for m in (1, 2, 3):
-                if _lah.is_positive(reciprocal := _lah.polynomial(series[: m + 1], change)):
+                if is_positive(reciprocal := polynomial(series[: m + 1], change)):
                     cells[f"error_{m}"] = 1 / reciprocal - true.sum(0)
             if cells["error_3"] is not None:  # Ia = −(1 + i) da/di
-                slope = _lah.polynomial([m * series[m] for m in (1, 2, 3)], change)
+                slope = polynomial([m * series[m] for m in (1, 2, 3)], change)
                 cells["increasing_error_3"] = (1 + true.interest) * slope / reciprocal**2 - true.sum(1)
         return cells
 

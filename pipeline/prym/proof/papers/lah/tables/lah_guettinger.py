@@ -10,14 +10,14 @@ from flint import acb, acb_poly, ctx, fmpq
 
 from prym.proof import Undecided
 from prym.proof.numbers import Real
-from prym.proof.papers.lah import _lah
+from prym.proof.papers.lah.series import Expansion, expansions, is_positive
 from prym.tables.model import Parameters, Row, RowFunction
 
 _WILD = 1000  # a larger relative error is not printed
 
 
 def define(parameters: Parameters) -> RowFunction:
-    about = _lah.expansions(parameters)
+    about = expansions(parameters)
     base = about(parameters["base_interest"])
     denominators = {n: _denominator(base, n) for n in (1, 2) if base}
 
@@ -29,13 +29,13 @@ def define(parameters: Parameters) -> RowFunction:
             for m in range(3):
                 if (integral := _integral(denominators[n][: m + 2], true.interest - base.interest)) is not None:
                     error = start * (-integral).exp() - true.sum(n - 1)
-                    cells[f"error_{m}"] = None if _lah.is_positive(error - _WILD * true.sum(n - 1)) else error
+                    cells[f"error_{m}"] = None if is_positive(error - _WILD * true.sum(n - 1)) else error
         return cells
 
     return row
 
 
-def _denominator(base: _lah.Expansion, n: int) -> list[Real]:
+def _denominator(base: Expansion, n: int) -> list[Real]:
     """A_n + ∫(h_n − 1), up to the third power."""
     h = [k * (n + 1) / n for k in base.poukka(n, 3)]
     return [(1 + base.interest) * base.sum(n - 1) / (n * base.sum(n)), h[0] - 1, h[1] / 2, h[2] / 3]

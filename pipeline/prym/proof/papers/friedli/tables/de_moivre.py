@@ -1,7 +1,7 @@
 """Reserves under de Moivre's law, from the integral of the annuity."""
 
 from prym.proof.numbers import constant, exact, log
-from prym.proof.papers.friedli._de_moivre import reserve
+from prym.proof.papers.friedli.reserves import reserve
 from prym.tables.model import Parameters, RowFunction
 
 

@@ -9,8 +9,8 @@ from flint import acb, arb, fmpq, fmpq_poly
 from prym.proof.functions import E1
 from prym.proof.mortality.laws import Law
 from prym.proof.numbers import Real, ball, log
-from prym.proof.papers.friedli import _de_moivre, _woolhouse
-from prym.proof.papers.friedli._friedli import Annuities, S, Tails
+from prym.proof.papers.friedli import instalments, reserves
+from prym.proof.papers.friedli.derivatives import Annuities, S, Tails
 
 Figures = Mapping[str, fmpq]
 _STEP = fmpq(1, 1000)  # of Friedli's relative variations
@@ -33,10 +33,10 @@ def quantities() -> Callable[[str, Figures], Any]:
         delta = n * log(1 + i)
         definitions: dict[str, Callable[[], Real | None]] = {
             "E1": lambda: E1(x),
-            "pole": lambda: _de_moivre.pole(delta) / n,
-            "reserve": lambda: _de_moivre.reserve(n * at["force"], delta, t / n),
-            "least_force": lambda: _de_moivre.force_of_least_reserve(delta, t),
-            "least_reserve": lambda: _de_moivre.reserve(_de_moivre.force_of_least_reserve(delta, t), delta, t),
+            "pole": lambda: reserves.pole(delta) / n,
+            "reserve": lambda: reserves.reserve(n * at["force"], delta, t / n),
+            "least_force": lambda: reserves.force_of_least_reserve(delta, t),
+            "least_reserve": lambda: reserves.reserve(reserves.force_of_least_reserve(delta, t), delta, t),
         }
         return definitions[quantity]()
 
@@ -53,10 +53,10 @@ def _on_a_basis(quantity: str, life: Law, annuities: Annuities, x: fmpq, i: fmpq
         "digamma": k.digamma,
         "S": lambda: S(Tails(k), law.xi(x).log()),
         "force": lambda: life.force(x),
-        "annuity_and_a_half": lambda: _woolhouse.paid_in_arrears(life, x, i, 1) + fmpq(1, 2),
-        "bound_I": lambda: _woolhouse.bounds(life, x, i, 1)[0],
-        "bound_II": lambda: _woolhouse.bounds(life, x, i, 1)[1],
-        "bound_III": lambda: _woolhouse.bounds(life, x, i, 1)[2],
+        "annuity_and_a_half": lambda: instalments.paid_in_arrears(life, x, i, 1) + fmpq(1, 2),
+        "bound_I": lambda: instalments.bounds(life, x, i, 1)[0],
+        "bound_II": lambda: instalments.bounds(life, x, i, 1)[1],
+        "bound_III": lambda: instalments.bounds(life, x, i, 1)[2],
     }
     if quantity in definitions:
         return definitions[quantity]()

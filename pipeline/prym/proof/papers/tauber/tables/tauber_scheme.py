@@ -7,7 +7,7 @@ from flint import arb_poly, fmpq, fmpq_poly
 from prym.proof import Undecided
 from prym.proof.functions import phi
 from prym.proof.numbers import Real, exact
-from prym.proof.papers.tauber._tauber import X, real_roots, residual
+from prym.proof.papers.tauber.relative_error import X, real_roots, residual
 from prym.tables.model import Parameters, Row, RowFunction
 
 _TERMS = ((1, X + 1), (1, X**2 + 4 * X + fmpq(2, 3)), (fmpq(8, 3), X**2 + 10 * X + 18))

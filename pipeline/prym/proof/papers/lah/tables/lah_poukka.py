@@ -3,12 +3,12 @@
 from collections import defaultdict
 from fractions import Fraction
 
-from prym.proof.papers.lah import _lah
+from prym.proof.papers.lah.series import expansions, polynomial
 from prym.tables.model import Parameters, Row, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
-    about = _lah.expansions(parameters)
+    about = expansions(parameters)
     base = about(parameters["base_interest"])
     series = [base.poukka(n, 6) for n in (0, 1) if base]
 
@@ -17,9 +17,7 @@ def define(parameters: Parameters) -> RowFunction:
         cells = defaultdict(lambda: None, exact=true.poukka(n, 1)[0] if true else None)
         if base and true:
             for m in range(1, 6):
-                cells[f"error_{m}"] = (
-                    _lah.polynomial(series[n][: m + 1], true.interest - base.interest) - cells["exact"]
-                )
+                cells[f"error_{m}"] = polynomial(series[n][: m + 1], true.interest - base.interest) - cells["exact"]
         return cells
 
     return row

@@ -6,18 +6,18 @@ from flint import arb, arb_mat, ctx, fmpq
 
 from prym.proof import Undecided
 from prym.proof.numbers import exact
-from prym.proof.papers.tauber import _tauber
+from prym.proof.papers.tauber.relative_error import EXTRA_BITS, OFFSETS, cells, error_function, matching, turning_points
 from prym.tables.model import Parameters, Row, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
     def row(key: Fraction) -> Row:
         alpha, tolerance = exact(key), arb(2) ** -ctx.prec
-        with ctx.workprec(2 * ctx.prec + _tauber.EXTRA_BITS // 2):
-            starts = _tauber.matching(alpha, _tauber.OFFSETS["exact_match"])
+        with ctx.workprec(2 * ctx.prec + EXTRA_BITS // 2):
+            starts = matching(alpha, OFFSETS["exact_match"])
             found = sorted((_levelled(alpha, start, tolerance) for start in starts), key=lambda each: each[0].mid())
             (_, constants), (rival, _) = found
-            return {**_tauber.cells(alpha, constants, int(parameters["digits"])), "rival_error": rival}
+            return {**cells(alpha, constants, int(parameters["digits"])), "rival_error": rival}
 
     return row
 
@@ -27,11 +27,11 @@ def _levelled(alpha: fmpq, start: tuple[arb, arb], tolerance: arb) -> tuple[arb,
     sigma1, sigma2 = (value.mid().fmpq() for value in start)
     h = fmpq(1, 2 ** (ctx.prec // 2))
     for _ in range(40):
-        places = [arb(1), *(x.mid() for x, _ in _tauber.turning_points(alpha, sigma1, sigma2))]
+        places = [arb(1), *(x.mid() for x, _ in turning_points(alpha, sigma1, sigma2))]
         if len(places) < 3:
             raise ValueError("the error has too few extremes to equioscillate")
         here, moved1, moved2 = (
-            [(-1) ** (j + 1) * error for j, error in enumerate(map(_tauber.error_function(alpha, *sigmas), places))]
+            [(-1) ** (j + 1) * error for j, error in enumerate(map(error_function(alpha, *sigmas), places))]
             for sigmas in ((sigma1, sigma2), (sigma1 + h, sigma2), (sigma1, sigma2 + h))
         )
         # With the signs −, +, − taken off, e + ∇e · step = E at each of the three.

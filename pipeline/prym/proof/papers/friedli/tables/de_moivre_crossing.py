@@ -1,7 +1,7 @@
 """The duration at which the difference of two de Moivre reserves changes sign."""
 
 from prym.proof.numbers import constant, exact, log
-from prym.proof.papers.friedli._de_moivre import crossing
+from prym.proof.papers.friedli.reserves import crossing
 from prym.tables.model import Parameters, RowFunction
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from flint import arb
 
 from prym.proof.numbers import ball
-from prym.proof.papers.friedli._friedli import S, Tails
+from prym.proof.papers.friedli.derivatives import S, Tails
 from prym.tables.model import Parameters, Row, RowFunction
 
 

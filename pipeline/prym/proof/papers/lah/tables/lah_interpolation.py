@@ -3,12 +3,12 @@
 from collections import defaultdict
 from fractions import Fraction
 
-from prym.proof.papers.lah import _lah
+from prym.proof.papers.lah.series import expansions, is_positive, polynomial
 from prym.tables.model import Parameters, Row, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
-    about = _lah.expansions(parameters)
+    about = expansions(parameters)
     base, second = about(parameters["base_interest"]), about(parameters["second_interest"])
     k1 = base.poukka(1, 3) if base else []
 
@@ -19,10 +19,10 @@ def define(parameters: Parameters) -> RowFunction:
             a0, a1, a = base.sum(0), second.sum(0), true.sum(0)
             change, width = true.interest - base.interest, second.interest - base.interest
             cells["error_linear"] = linear = a0 + (a1 - a0) * change / width - a
-            if _lah.is_positive(divisor := a1 + (a0 - a1) * change / width):
+            if is_positive(divisor := a1 + (a0 - a1) * change / width):
                 cells["error_harmonic"] = harmonic = a0 * a1 / divisor - a
                 for m in (0, 2):
-                    cells[f"error_{m}"] = linear + _lah.polynomial(k1[: m + 1], change) * (harmonic - linear)
+                    cells[f"error_{m}"] = linear + polynomial(k1[: m + 1], change) * (harmonic - linear)
         return cells
 
     return row

@@ -3,12 +3,12 @@
 from collections import defaultdict
 from fractions import Fraction
 
-from prym.proof.papers.lah import _lah
+from prym.proof.papers.lah.series import expansions
 from prym.tables.model import Parameters, Row, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
-    base = _lah.expansions(parameters)(parameters["base_interest"])
+    base = expansions(parameters)(parameters["base_interest"])
 
     def row(key: Fraction) -> Row:
         if not base:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from fractions import Fraction
 
 from prym.proof.numbers import constant, exact
-from prym.proof.papers.friedli._friedli import Annuities
+from prym.proof.papers.friedli.derivatives import Annuities
 from prym.tables.model import Parameters, Row, RowFunction
 
 

@@ -7,7 +7,7 @@ from flint import fmpq
 
 from prym.proof.mortality.laws import Law
 from prym.proof.numbers import constant, exact, log
-from prym.proof.papers.friedli._woolhouse import bounds, paid_in_arrears
+from prym.proof.papers.friedli.instalments import bounds, paid_in_arrears
 from prym.tables.model import Parameters, Row, RowFunction
 
 

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from prym.proof.mortality.laws import Law
 from prym.proof.numbers import ball, discount, log
-from prym.proof.papers.lerch._lerch import Phi, is_zero
+from prym.proof.papers.lerch.earlier_ages import Phi, is_zero
 from prym.tables.model import Parameters, Row, RowFunction
 
 

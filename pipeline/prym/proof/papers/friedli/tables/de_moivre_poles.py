@@ -1,7 +1,7 @@
 """The λ at which the annuity at entry vanishes under de Moivre's law."""
 
 from prym.proof.numbers import exact, log
-from prym.proof.papers.friedli._de_moivre import pole
+from prym.proof.papers.friedli.reserves import pole
 from prym.tables.model import Parameters, RowFunction
 
 

@@ -1,13 +1,13 @@
-"""The tables on Tauber, joint lives and Lerch: samples from the definitions, and the edges of their settings."""
-
-from decimal import Decimal
+"""The tables on Tauber and joint lives: samples from the definitions, and the edges of their settings."""
 
 import pytest
 from flint import ctx, fmpq
 from mpmath import mp, mpf
 
+from computed import living, rounds_to, rows
 from prym import InputError
-from prym.proof.papers.tauber import _tauber, tauber_minimax
+from prym.proof.papers.tauber import relative_error
+from prym.proof.papers.tauber.tables import tauber_minimax
 from prym.proof.verify import faults
 from prym.tables import compute, config
 
@@ -16,15 +16,6 @@ from prym.tables import compute, config
 def thirty_digits():
     with mp.workdps(30):
         yield
-
-
-def rows(name, **settings):
-    table = config.declare(name, settings)
-    return [dict(zip(table.header, row, strict=True)) for row in compute.rows(table)]
-
-
-def rounds_to(value, cell):
-    return abs(value - mpf(cell)) <= mpf(10) ** Decimal(cell).as_tuple().exponent / 2
 
 
 def phi(x, alpha):
@@ -36,10 +27,6 @@ def error_of_21(row, x):
     tau = sigma1 - alpha**2 + alpha + 2
     first, second = x**2 + (2 * alpha + 2) * x + sigma1, x**2 + (2 * alpha + 2) * (1 + 4 / tau) * x + sigma2
     return (1 + alpha / first * (1 + tau / second)) / (x + alpha) / phi(x, alpha) - 1
-
-
-def living(s, g, c):
-    return lambda x: mpf(s) ** x * mpf(g) ** (mpf(c) ** x)
 
 
 @pytest.mark.parametrize("name", ["tauber_cubic", "tauber_minimax"])
@@ -78,7 +65,7 @@ def test_the_check_refuses_the_higher_minimum():
     table = config.declare("tauber_minimax", {"alpha": "2"})
     [row] = compute.rows(table)
     with ctx.workprec(160):
-        start = _tauber.matching(fmpq(2), _tauber.OFFSETS["exact_match"])[0]
+        start = relative_error.matching(fmpq(2), relative_error.OFFSETS["exact_match"])[0]
         size, constants = tauber_minimax._levelled(fmpq(2), start, start[0].sqrt() / 2**60)
         row[1:3] = (value.str(6, radius=False) for value in constants)
     assert f"{float(size):.1e}" == "5.1e-05"
@@ -136,24 +123,6 @@ def test_the_superposed_annuity_is_the_integral_over_the_summed_lives():
     assert rounds_to(2 * first(60) / (2 * first(60) + second(60)), row["share_1"])
 
 
-def test_lerchs_cells_are_his_defining_sums():
-    [constant], [row] = rows("lerch_constant", interest="0.04"), rows("lerch_sums", interest="0.04", age="100")
-    rho, c, gamma = 1 / mpf("1.006615") / mpf("1.04"), mpf("1.09648"), -mp.log("0.999052")
-    D = living(rho, "0.999052", c)
-
-    def Phi(age):
-        return -mp.fsum(rho**n * mp.expm1(-gamma * c**n) for n in range(-900, age))
-
-    total = mp.fsum(map(D, range(100, 160)))
-    assert rounds_to(1 / (1 - rho) + Phi(0) - mp.fsum(map(D, range(160))), constant["K"])
-    assert rounds_to(Phi(100), row["Phi"]) and rounds_to(total, row["S"]) and row["S"] == row["plain_sum"]
-    assert rounds_to(mp.fsum(map(D, range(100, 110))) / D(100), row["temporary"])
-    d = list(mp.diffs(D, 100, 3))
-    estimate = (d[0] / 2 - d[1] / 12 + d[3] / 720) / D(100)
-    assert rounds_to(estimate, row["estimate"])
-    assert rounds_to(estimate - (total - mp.quad(D, [100, 110, 140])) / D(100), row["error"])
-
-
 @pytest.mark.parametrize(
     ("name", "settings"),
     [
@@ -163,9 +132,6 @@ def test_lerchs_cells_are_his_defining_sums():
         ("tauber_methods", {"alpha": "1, 1.001, 2", "terms": "1, 3, 40", "x": "1, 1000"}),
         ("equivalent_ages", {"bases": {"mine": "A=0,B=1e-6,c=2"}, "difference": "0, 200"}),
         ("superposed", {"basis": {"parts": [{"k": "1", "A": "0.1", "B": "0"}] * 2}, "interest": "0", "age": "0, 200"}),
-        ("lerch_constant", {"basis": "s=1,g=0.999,c=1.1", "interest": "-0.1, 0, 0.1, 0.21, 0.5"}),
-        ("lerch_sums", {"basis": "s=1,g=0.999,c=1.1", "interest": "0, 0.1, 0.21", "age": "0, 110, 160"}),
-        ("lerch_sums", {"basis": "A=0.1,B=1e-5,c=exp(0.1)", "interest": "0", "age": "10"}),
     ],
 )
 def test_tables_at_the_edges_of_their_settings_are_proved(name, settings):
@@ -180,9 +146,6 @@ def test_tables_at_the_edges_of_their_settings_are_proved(name, settings):
         ("equivalent_ages", {"bases": ["A=0,B=1e-6,c=2"]}, "bases: name"),
         ("equivalent_ages", {"bases": ["nobody"]}, "bases.nobody: the basis"),
         ("superposed", {"basis": "af"}, "basis: this table needs superposed laws"),
-        ("lerch_constant", {"basis": "A=0,B=1e-3,c=1.001"}, "basis: Lerch's sums need"),
-        ("lerch_sums", {"age": "200"}, "age: on this basis"),
-        ("lerch_sums", {"term": "2.5"}, "term: write a whole number"),
     ],
 )
 def test_settings_out_of_reach_are_refused_by_name(name, settings, message):

@@ -1,0 +1,1 @@
+"""The definitions of Lerch's tables."""
