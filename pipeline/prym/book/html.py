@@ -2,19 +2,18 @@
 
 import re
 import shutil
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import yaml
 from markupsafe import Markup
 
 from prym import files
 from prym.book import contents, maths, pagination, pdf, printed, templating, web
+from prym.book.front import Front
 from prym.book.lines import lines
 from prym.book.paper import Paper
 from prym.book.prepared import Prepared
-from prym.resources import TEMPLATES
+from prym.book.references import References
 from prym.tables import catalog, package
 
 
@@ -60,18 +59,10 @@ def _shared(
     title: str, stored: list[printed.Printed], tables: printed.Tables, prepared: list[Prepared]
 ) -> dict[str, Any]:
     """The names that every template knows."""
-    works = yaml.safe_load((TEMPLATES / "bibliography.yaml").read_bytes())
-    cited: set[str] = set()
+    chapters = [part.chapter for part in prepared]
+    front = Front(chapters)
     shared = {"title": title, "stored": stored, "tables": tables, "prepared": prepared}
-    return shared | {"works": works, "cited": cited, "cite": _citing(works, cited)}
-
-
-def _citing(works: dict[str, dict[str, str]], cited: set[str]) -> Callable[[str], Markup]:
-    def cite(key: str) -> Markup:
-        cited.add(key)
-        return Markup('<a href="proof.html#{}">{}</a>').format(key, works[key]["cite"])
-
-    return cite
+    return shared | front.for_templates | References(front.templates, chapters).for_templates
 
 
 def _remove_dropped(book: Path, chapters: set[str], copies: set[Path]) -> None:

@@ -1,15 +1,16 @@
 """Reading a value off printed cells, as someone with a calculator would. The worked examples come from here."""
 
 import math
-from bisect import bisect_right
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from prym.book import lagrange
 from prym.book.printed import NotPrinted, Printed
 
-_FINER = 6  # decimals that an argument has more than the keys
+_MOST_FINER = 6  # decimals that an example's argument has more than the keys
+_MOST_DECIMALS = 10  # of the values in an example
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,9 @@ class Stencil:
 
 
 @dataclass(frozen=True)
-class Reading:
+class Interpolation:
+    """One value with all its working."""
+
     stencils: list[Stencil]
     stages: list[np.ndarray]  # the cells; then what is left as the axes are interpolated, the last axis first
     decimals: int
@@ -35,44 +38,83 @@ class Reading:
         return float(self.stages[-1])
 
 
+class _Scale:
+    """The keys of one axis, and the points that the book's rules choose between each two of them."""
+
+    def __init__(self, label: str, keys: list[str], points: int) -> None:
+        self.label, self.keys, self.grid = label, keys, np.array(keys, dtype=float)
+        self.places = len(keys[0].partition(".")[2]) + min(points + 2, _MOST_FINER)
+        windows = [lagrange.window(interval, run, points) for interval, run in enumerate(lagrange.even_runs(keys))]
+        self._starts = np.array([window.start for window in windows], dtype=int)
+        self._counts = np.array([len(window) for window in windows], dtype=int)
+
+    def covers(self, at: np.ndarray | float) -> np.ndarray:
+        return np.asarray((self.grid[0] <= at) & (at <= self.grid[-1]) & (len(self.grid) > 1))
+
+    def stencil(self, at: float) -> tuple[slice, Stencil]:
+        start, count, steps = (found.item() for found in self._locate(np.array(at)))
+        used, p = slice(start, start + count), steps + 1 - count // 2
+        return used, Stencil(self.label, at, self.places, self.keys[used], p, lagrange.weights(steps, count))
+
+    def points(self, at: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """For each argument a row of positions and a row of weights. A short row is filled with weights of 0."""
+        starts, counts, steps = self._locate(at)
+        weights = np.zeros((len(at), self._counts.max()))
+        for count in set(counts.tolist()):
+            weights[counts == count, :count] = np.transpose(lagrange.weights(steps[counts == count], count))
+        return starts[:, None] + np.minimum(np.arange(weights.shape[1]), counts[:, None] - 1), weights
+
+    def _locate(self, at: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The first point, the number of points, and the steps from the first point to the argument."""
+        interval = np.clip(np.searchsorted(self.grid, at, side="right"), 1, len(self.grid) - 1) - 1
+        start = self._starts[interval]
+        return start, self._counts[interval], (at - self.grid[start]) / (self.grid[interval + 1] - self.grid[interval])
+
+
 class Reader:
-    def __init__(self, printed: Printed, column: str, points: int = 4, rounding: bool = True) -> None:
-        """With `rounding`, arguments are used as an example writes them."""
-        self._axes, self._points, self._rounding = printed.table.axes, points, rounding
-        self._keys = [printed.keys(axis.name) for axis in self._axes]
-        self._grids = [list(map(float, keys)) for keys in self._keys]
-        self._runs = list(map(lagrange.even_runs, self._keys))
-        self._texts = np.array(printed.fields[column], dtype=object).reshape(list(map(len, self._keys)))
+    def __init__(self, printed: Printed, column: str, points: int = 4) -> None:
+        self._scales = [_Scale(axis.label, printed.keys(axis.name), points) for axis in printed.table.axes]
+        shape = [len(scale.keys) for scale in self._scales]
+        self._texts = np.array(printed.fields[column], dtype=object).reshape(shape)
         self._cells = np.where(self._texts == "", "nan", self._texts).astype(float)
 
-    def _covers(self, *arguments: float) -> bool:
-        return all(grid[0] <= at <= grid[-1] and len(grid) > 1 for grid, at in zip(self._grids, arguments, strict=True))
-
     def last(self, axis: int) -> float:
-        return self._grids[axis][-1]
+        return float(self._scales[axis].grid[-1])
 
-    def read(self, *arguments: float) -> Reading:
-        if not self._covers(*arguments):
+    def read(self, *arguments: float) -> Interpolation:
+        """One value, for a worked example. The arguments are rounded as the example writes them."""
+        rounded = [(scale, round(float(at), scale.places)) for scale, at in zip(self._scales, arguments, strict=True)]
+        if not all(scale.covers(at) for scale, at in rounded):
             raise NotPrinted(f"{arguments} lies outside the table")
-        stencils, windows = [], []
-        for axis, keys, grid, runs, at in zip(self._axes, self._keys, self._grids, self._runs, arguments, strict=True):
-            places = len(keys[0].partition(".")[2]) + _FINER
-            at = round(at, places) if self._rounding else at
-            interval = min(max(bisect_right(grid, at), 1), len(runs)) - 1
-            used = lagrange.window(interval, runs[interval], self._points)
-            steps = (at - grid[used.start]) / (grid[interval + 1] - grid[interval])
-            windows.append(slice(used.start, used.stop))
-            weights = lagrange.weights(steps, len(used))
-            stencils.append(Stencil(axis.label, at, places, keys[windows[-1]], steps + 1 - len(used) // 2, weights))
-        stages = [self._cells[tuple(windows)]]
+        windows, stencils = zip(*(scale.stencil(at) for scale, at in rounded), strict=True)
+        stages = [self._cells[windows]]
         for stencil in reversed(stencils):
             stages.append(stages[-1] @ stencil.weights)
         if not math.isfinite(stages[-1]):
             raise NotPrinted(f"there are empty cells about {arguments}")
-        texts = self._texts[tuple(windows)]
-        return Reading(stencils, [texts, *stages[1:]], min(len(texts.flat[0].partition(".")[2]), 10))
+        texts = self._texts[windows]
+        decimals = min(len(texts.flat[0].partition(".")[2]), _MOST_DECIMALS)
+        return Interpolation(list(stencils), [texts, *stages[1:]], decimals)
+
+    def values(self, *arguments: ArrayLike) -> np.ndarray:
+        """Many values at once, for measuring errors. They are NaN outside the table."""
+        arrays = np.broadcast_arrays(*(np.asarray(at, dtype=float) for at in arguments))
+        inside = np.all([scale.covers(at) for scale, at in zip(self._scales, arrays, strict=True)], axis=0)
+        values = np.full(inside.shape, np.nan)
+        if inside.any():
+            positions, weights = zip(
+                *(scale.points(at[inside]) for scale, at in zip(self._scales, arrays, strict=True)), strict=True
+            )
+            products = self._cells[_crossed(positions)] * math.prod(_crossed(weights))
+            values[inside] = products.reshape(len(products), -1).sum(axis=1)
+        return values
 
 
 def careful_reader(printed: Printed, column: str) -> Reader:
-    """One who gets the most from a table."""
-    return Reader(printed, column, max(lagrange.POINTS), rounding=False)
+    return Reader(printed, column, max(lagrange.POINTS))
+
+
+def _crossed(rows: tuple[np.ndarray, ...]) -> tuple[np.ndarray, ...]:
+    """As `np.ix_` does for one case: each axis's points get a dimension of their own, after that of the cases."""
+    dimensions = set(range(1, len(rows) + 1))
+    return tuple(np.expand_dims(row, tuple(dimensions - {own})) for own, row in enumerate(rows, 1))

@@ -8,7 +8,7 @@ import jinja2
 from markupsafe import Markup
 
 from prym import __version__
-from prym.book import numbers
+from prym.book import numbers, references
 from prym.errors import InputError
 from prym.resources import PACKAGE, TEMPLATES
 
@@ -18,7 +18,7 @@ def environment(typeset: Callable[[str], str], label: Callable[[str], Markup]) -
 
     class Typesetting(jinja2.Environment):
         def preprocess(self, source: str, name: str | None = None, filename: str | None = None) -> str:
-            return typeset(source)
+            return references.with_numbers(typeset, source)
 
     made = Typesetting(
         loader=jinja2.FileSystemLoader([TEMPLATES, PACKAGE]),
