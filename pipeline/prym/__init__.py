@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from prym.special.exponential_integral import li as li
     from prym.special.prym_function import Q as Q
     from prym.special.prym_function import phi as phi
+    from prym.tables.frames import load as load
 
 __version__ = "1.0.0"
 
@@ -35,6 +36,7 @@ _HOMES = {
     "JointLife": "actuarial.mortality.lives",
     "LastSurvivor": "actuarial.mortality.lives",
     "basis": "actuarial.mortality.bases",
+    "load": "tables.frames",
     "InputError": "errors",
 }
 __all__ = list(_HOMES)
