@@ -20,6 +20,7 @@ from prym.tables import catalog
 from prym.tables.model import Axis, Column
 
 _FULL_ACCURACY = 2  # units of the last place: the rounding of the cells alone can cost nearly that
+_NO_DIGIT = 0.1  # an error of this part of the values is not worth stating
 _DOUBLE_DIGITS = 11  # as far as a double measures an error to a small part of a unit
 _DECIMALS = Context(prec=80, Emax=10**7, Emin=-(10**7), traps=[])
 
@@ -29,8 +30,8 @@ class Accuracy:
     """Of interpolation along one axis in some cells. Errors are by kind: False absolute, True relative."""
 
     axis: Axis
-    linear: Mapping[bool, float]
-    points: int
+    linear: Mapping[bool, float]  # empty where linear interpolation leaves no digit right
+    points: int | None  # the fewest that do about as well as any; None where none leave a digit right
     best: Mapping[bool, float]  # empty where `points` give full accuracy
 
 
@@ -39,21 +40,27 @@ class Errors:
     axis: Axis
     # By column: [error, error in last places] × lagrange.POINTS × row, for the interval that follows the row.
     by_column: Mapping[str, np.ndarray]
+    sizes: Mapping[str, float]  # what a column's errors are to be compared with: its largest cell, or 1 if relative
 
     def within(self, strips: Sequence[Strip], rows: range) -> Accuracy | None:
         worst: dict[bool, np.ndarray] = {}
+        useful = np.full(len(lagrange.POINTS), True)
         for strip in strips:
             if strip.column and strip.column.digits:
                 errors = self.by_column[strip.column.name][:, :, strip.rows[rows.start : rows.stop]]
                 if not np.isnan(largest := np.fmax.reduce(errors, axis=2)).any():
                     kind = strip.column.digits.significant
                     worst[kind] = np.maximum(worst.get(kind, 0), largest)
+                    useful &= (largest[0] < _NO_DIGIT * self.sizes[strip.column.name]) | (largest[1] <= _FULL_ACCURACY)
         if not worst:
             return None
-        units = np.max([errors[1] for errors in worst.values()], axis=0)
+        if not useful.any():
+            return Accuracy(self.axis, {}, None, {})
+        units = np.where(useful, np.max([errors[1] for errors in worst.values()], axis=0), np.inf)
         choice = int(np.argmax(units <= max(_FULL_ACCURACY, 1.2 * units.min())))  # no more points than pay
         linear, best = ({kind: float(errors[0, at]) for kind, errors in worst.items()} for at in (0, choice))
-        return Accuracy(self.axis, linear, lagrange.POINTS[choice], {} if units[choice] <= _FULL_ACCURACY else best)
+        full = units[choice] <= _FULL_ACCURACY
+        return Accuracy(self.axis, linear if useful[0] else {}, lagrange.POINTS[choice], {} if full else best)
 
 
 def measure(printed: Printed, axis_name: str) -> Errors | None:
@@ -80,7 +87,14 @@ def measure(printed: Printed, axis_name: str) -> Errors | None:
             by_column[column.name] = np.moveaxis(errors.reshape(2, -1, *cells.shape), 2, 2 + place).reshape(
                 2, len(lagrange.POINTS), -1
             )
-    return Errors(axis, by_column)
+    return Errors(axis, by_column, {column.name: _size(printed, column) for column in columns})
+
+
+def _size(printed: Printed, column: Column) -> float:
+    assert column.digits
+    if column.digits.significant:
+        return 1
+    return max((abs(float(text)) for text in printed.fields[column.name] if text), default=0)
 
 
 def _errors(

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 TITLE = "Lagrange coefficients"
-LAYOUTS = {"lagrange": Layout(interpolate=("p",))}
+LAYOUTS = {"lagrange": Layout()}
 
 
 def facts(tables: Tables) -> dict[str, Any]:
