@@ -5,6 +5,8 @@ import os
 import sys
 from collections.abc import Callable
 
+_NO_ROOM_TO_LOAD = "failed to map segment"  # how the loader of a compiled module says that memory has run out
+
 
 class InputError(ValueError):
     """Bad input. The message names the cause and the place."""
@@ -27,6 +29,10 @@ def reporting(action: Callable[[], int]) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except (InputError, OSError) as error:
         complain(error)
+    except (MemoryError, ImportError) as error:
+        if isinstance(error, ImportError) and _NO_ROOM_TO_LOAD not in str(error):
+            raise
+        print("prym: out of memory before the work was done", file=sys.stderr)
     except KeyboardInterrupt:
         return 130
     return 2

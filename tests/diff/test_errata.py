@@ -42,3 +42,12 @@ def test_the_sheet_never_takes_the_place_of_a_table(edition, diff, target):
     before = {path: path.read_bytes() for path in edition("a").iterdir()}
     assert diff("a", "a", "--html", target)[0] == 2
     assert {path: path.read_bytes() for path in Path("a").iterdir()} == before
+
+
+def test_a_sheet_replaces_an_earlier_sheet_but_nobodys_own_page(edition, diff):
+    edition("a")
+    assert [diff("a", "a", "--html", "sheet.html")[0] for _ in range(2)] == [0, 0]
+    Path("mine.html").write_text("<p>mine</p>")
+    status, text = diff("a", "a", "--html", "mine.html")
+    assert (status, Path("mine.html").read_text()) == (2, "<p>mine</p>")
+    assert "mine.html: this file is not an errata sheet" in text

@@ -5,6 +5,7 @@ import re
 from decimal import Decimal
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from prym.resources import WORKFLOW
@@ -40,3 +41,18 @@ def test_a_change_still_shows_in_what_the_spreadsheet_has_shortened(report, name
     path = save(name)
     path.write_bytes(path.read_bytes().replace(old, new, 1))
     assert report(TABLES, path)["values_changed"] == 1
+
+
+def test_a_table_in_a_workbook_is_compared_like_its_csv(edition, diff, report):
+    header, *rows = csv.reader((edition("a") / "prym.csv").read_text().splitlines())
+    book = openpyxl.Workbook()
+    for row in (["My copy"], header, *([float(cell) for cell in row] for row in rows)):
+        book.active.append(row)
+    book.save("Book1.xlsx")
+    assert diff("a", "Book1.xlsx")[0] == 0
+    book.active["C3"] = book.active["C3"].value + 2e-10
+    book.create_sheet("Notes").append(["nothing", "here"])
+    book.save("Book1.xlsx")
+    assert "name one with --sheet" in diff("a", "Book1.xlsx")[1]
+    (change,) = report("a", "Book1.xlsx", "--sheet", "sheet")["changes"]
+    assert (change["column"], change["units"], change["verdict"]["old_right"]) == ("phi", 2, True)

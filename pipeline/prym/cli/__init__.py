@@ -3,6 +3,7 @@
 import argparse
 import re
 import sys
+import traceback
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -22,7 +23,16 @@ COMMANDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if argv is None else argv)
+    if argv is not None:
+        return reporting(lambda: _run(list(argv)))
+    try:
+        return reporting(lambda: _run(sys.argv[1:]))
+    except Exception:  # a fault of ours. Python's own status would be 1, which means "different" or "wrong"
+        traceback.print_exc()
+        return 2
+
+
+def _run(words: list[str]) -> int:
     parser = argparse.ArgumentParser(
         prog="prym",
         description="Proved tables of the Prym function and of life annuities.",
@@ -37,4 +47,4 @@ def main(argv: Sequence[str] | None = None) -> int:
             subparser._negative_number_matcher = re.compile(r"-\.?\d")
             import_module(f"prym.cli.{name}").add_arguments(subparser)
     arguments = parser.parse_args(words)
-    return reporting(lambda: import_module(f"prym.cli.{arguments.command}").run(arguments))
+    return import_module(f"prym.cli.{arguments.command}").run(arguments)

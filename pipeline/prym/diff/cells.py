@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, InvalidOperation
 from functools import cache, cached_property
 
-from prym import delimited
 from prym.digits import Digits, decimals, significant
+from prym.reading.numbers import decimal_text
 
 _MAX_LENGTH = 2000
 _MAX_POWER = 10**9
@@ -31,7 +31,7 @@ def number(text: str, mark: str = ".") -> Decimal | None:
             raise InvalidOperation
         value = Decimal(text.replace(mark, "."))
     except InvalidOperation:
-        plain = delimited.decimal_text(text, mark) or delimited.decimal_text(text)
+        plain = decimal_text(text, mark) or decimal_text(text)
         return Decimal(plain) if plain else None
     return value if value.is_finite() and abs(value.adjusted()) < _MAX_POWER else None
 

@@ -1,20 +1,27 @@
 """Comparing two editions, table by table and cell by cell."""
 
 import hashlib
-import heapq
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from typing import NamedTuple
 
-from prym.diff import cells, matching, pairing, sheets, verdicts
+import numpy as np
+
+from prym.diff import cells, matching, pairing, ranking, sheets, verdicts
 from prym.diff.definitions import changed_definitions
 from prym.diff.editions import Side, Source
-from prym.diff.findings import Change, ColumnPair, Diff, Key, Reading, Setting, TableDiff
-from prym.diff.sheets import Sheet
+from prym.diff.findings import Alteration, Change, ColumnPair, ColumnSide, Diff, TableDiff
+from prym.diff.keys import Key, Keys
+from prym.diff.sheets import ByColumn
+from prym.diff.texts import Texts, in_blocks
 from prym.digits import Digits
 from prym.errors import InputError
 from prym.tables.model import Table
 
-_INFINITY = Decimal("Infinity")
+
+class _Glance(NamedTuple):
+    sha256: str
+    rows: int  # if the file is as prym wrote it
 
 
 def compare(old: Side, new: Side, limit: int | None, keys: Sequence[str] = ()) -> Diff:
@@ -29,7 +36,7 @@ def compare(old: Side, new: Side, limit: int | None, keys: Sequence[str] = ()) -
             elif only := before or after:
                 tables.append(_one_sided(only, "removed" if before else "added", new if before else old))
 
-    listed = sorted(changes(), key=_size, reverse=True) if limit is None else heapq.nlargest(limit, changes(), _size)
+    listed = ranking.AllChanges(changes()) if limit is None else ranking.largest(changes(), limit)
     if lost := [name for name in (*old.missing, *new.missing) if all(table.name != name for table in tables)]:
         side = old if lost[0] in old.missing else new
         if not (old.lone or new.lone):
@@ -37,14 +44,10 @@ def compare(old: Side, new: Side, limit: int | None, keys: Sequence[str] = ()) -
     return Diff(old.label, new.label, tables, listed, verdicts.judge(listed))
 
 
-def _size(change: Change) -> Decimal:
-    return _INFINITY if change.units is None else change.units.copy_abs()
-
-
 def _one_sided(source: Source, status: str, other: Side) -> TableDiff:
-    data = source.read()
-    known = source.declared.header if source.declared else ()
-    rows = _count_rows(data) if _untouched(source, data) else len(sheets.read(data, source.place, known).lines)
+    sha256, rows = _glance(source)
+    if sha256 != source.sha256:
+        rows = len(source.cells(source.declared.header if source.declared else ()).lines)
     found = TableDiff(source.name, status, rows=rows)
     if source.name in other.missing:
         found.notes.append(f"the data package of {other.label} lists it, but its file is missing")
@@ -53,30 +56,28 @@ def _one_sided(source: Source, status: str, other: Side) -> TableDiff:
     return found
 
 
-def _untouched(source: Source, data: bytes) -> bool:
-    return hashlib.sha256(data).hexdigest() == source.sha256
-
-
-def _count_rows(data: bytes) -> int:
-    return data.count(b"\n") - 1
+def _glance(source: Source) -> _Glance:
+    """The file's bytes are not kept, so that only one file is in memory at a time."""
+    data = source.read()
+    return _Glance(hashlib.sha256(data).hexdigest(), data.count(b"\n") - 1)
 
 
 def _compare_table(found: TableDiff, old: Source, new: Source, keys: tuple[str, ...]) -> Iterator[Change]:
     """Fill in `found`, yielding the changed values on the way."""
     if old.declared and new.declared:
         found.definitions = changed_definitions(old.declared, new.declared)
-    old_data, new_data = old.read(), new.read()
+    was, now = _glance(old), _glance(new)
     table = new.declared or old.declared
-    if table and _form(old) == _form(new) and old_data == new_data and _untouched(new, new_data):
-        found.keys, found.rows = _axes(table), _count_rows(new_data)
+    if table and _form(old) == _form(new) and was.sha256 == now.sha256 == new.sha256:
+        found.keys, found.rows = _axes(table), now.rows
         found.cells_compared = found.rows * len(table.columns)
     else:
         known = [*keys, *(name for source in (old, new) if source.declared for name in source.declared.header)]
         if not table:
-            header = sheets.header(old_data, old.place, known)
+            header = old.header(known)
             table = None if keys else pairing.built_in((old.name, new.name), header)
             known += table.header if table else header
-        before, after = sheets.read(old_data, old.place, known), sheets.read(new_data, new.place, known)
+        before, after = old.cells(known), new.cells(known)
         found.keys = _axes(table) if table else keys or matching.guess_keys(before, after)
         if not table and not keys:
             found.notes.append(f"rows are matched by {', '.join(found.keys)}; --keys names other columns")
@@ -93,21 +94,21 @@ def _compare_table(found: TableDiff, old: Source, new: Source, keys: tuple[str, 
 
 
 def _compare_sheets(
-    found: TableDiff, old: Source, new: Source, before: Sheet, after: Sheet, table: Table | None
+    found: TableDiff, old: Source, new: Source, before: ByColumn, after: ByColumn, table: Table | None
 ) -> Iterator[Change]:
     found.columns_added = [name for name in after.columns if name not in before.columns]
     found.columns_removed = [name for name in before.columns if name not in after.columns]
     if old.declared and new.declared and set(old_keys := _axes(old.declared)) != set(found.keys):
-        found.definitions.append(Setting("keys", ", ".join(old_keys), ", ".join(found.keys)))
+        found.definitions.append(Alteration("keys", ", ".join(old_keys), ", ".join(found.keys)))
         found.notes.append("rows with different key columns cannot be matched, so no cell is compared")
         return
     order = 1 if old.declared else -1  # a declared side spells the keys
     match = matching.match(*((before, after) if old.declared else (after, before)), found.keys)
-    old_rows, new_rows = (rows.data for rows in match.shared[::order])
-    found.rows_removed, found.rows_added = (list(match.keys(rows)) for rows in match.only[::order])
+    old_rows, new_rows = match.shared[::order]
+    found.rows_removed, found.rows_added = match.only[::order]
     found.rows = len(old_rows)
     old_table, new_table = verdicts.declarations(old.declared, new.declared, table)
-    for name in after.columns:
+    for name in list(after.columns):
         if name in before.columns and name not in found.keys:
             was, now = _digits(old.declared, name), _digits(new.declared, name)
             usual = was or now or _digits(table, name)
@@ -115,21 +116,30 @@ def _compare_sheets(
                 found.name,
                 found.keys,
                 name,
-                Reading(before.mark, _precision(before, name, was, usual), old_table),
-                Reading(after.mark, _precision(after, name, now, usual), new_table),
+                ColumnSide(before.mark, _precision(before, name, was, usual), old_table),
+                ColumnSide(after.mark, _precision(after, name, now, usual), new_table),
             )
             redeclared = bool(was and now and str(was) != str(now))
             counted = found.digits_changed
-            old_cells = map(before.columns[name].__getitem__, old_rows)
-            new_cells = map(after.columns[name].__getitem__, new_rows)
-            rows = zip(match.keys(match.shared[0]), old_cells, new_cells, strict=True)
+            # Each column is let go once it has been compared.
+            rows = _unequal(match.keys, before.columns.pop(name), old_rows, after.columns.pop(name), new_rows)
             yield from _compare_column(found, column, rows, redeclared)
             found.cells_compared += found.rows
             fitted = str(column.old.precision), str(column.new.precision)
             if found.digits_changed > counted and fitted[0] != fitted[1]:
-                found.digits.append(Setting(name, *fitted))
+                found.digits.append(Alteration(name, *fitted))
             elif redeclared:
-                found.digits.append(Setting(name, str(was), str(now)))
+                found.digits.append(Alteration(name, str(was), str(now)))
+
+
+def _unequal(
+    keys: Keys, old: Texts, old_rows: np.ndarray, new: Texts, new_rows: np.ndarray
+) -> Iterator[tuple[Key, str, str]]:
+    """The key and both cells of each shared row whose cells are not spelt alike."""
+    for rows in in_blocks(np.arange(len(keys), dtype=np.int32)):
+        was, now = old.at(old_rows[rows]), new.at(new_rows[rows])
+        unequal = [at for at in range(len(rows)) if was[at] != now[at]] if was != now else []
+        yield from ((key, was[at], now[at]) for key, at in zip(keys.at(rows[unequal]), unequal, strict=True))
 
 
 def _compare_column(
@@ -138,8 +148,6 @@ def _compare_column(
     is_full = column.old.precision.is_full if column.old.precision == column.new.precision else lambda _: False
     largest = found.largest or 0
     for key, old, new in rows:
-        if old == new:
-            continue
         units: Decimal | None
         # The usual case, kept quick: both have all their digits, in the same places.
         if len(old) == len(new) and is_full(old) and is_full(new) and old.find(".") == new.find("."):
@@ -170,7 +178,7 @@ def _distance(column: ColumnPair, old_text: str, was: Decimal, new_text: str, no
     return cells.distance(was, old_place, now, new_place, slack)
 
 
-def _precision(sheet: Sheet, name: str, own: Digits | None, usual: Digits | None) -> cells.Precision:
+def _precision(sheet: ByColumn, name: str, own: Digits | None, usual: Digits | None) -> cells.Precision:
     return cells.precision(sheets.sample(sheet.columns[name]), sheet.mark, own, usual)
 
 

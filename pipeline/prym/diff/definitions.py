@@ -5,18 +5,18 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from prym.diff import cells
-from prym.diff.findings import Setting
+from prym.diff.findings import Alteration
 from prym.tables.model import Table
 
 _LABELS = ("basis.name", "basis.source")  # parameters on which no number depends
 
 
-def changed_definitions(old: Table, new: Table) -> list[Setting]:
+def changed_definitions(old: Table, new: Table) -> list[Alteration]:
     was, now = (dict(_leaves({"definition": table.definition, **table.parameters})) for table in (old, new))
     changed = [name for name in was | now if _meaning(was.get(name)) != _meaning(now.get(name))]
     if all(name.endswith(_LABELS) for name in changed):
         return []
-    return [Setting(name, was.get(name), now.get(name)) for name in changed]
+    return [Alteration(name, was.get(name), now.get(name)) for name in changed]
 
 
 def _meaning(text: str | None) -> object:

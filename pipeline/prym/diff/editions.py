@@ -1,12 +1,15 @@
 """Finding the tables that one side of a comparison names: a file, a directory or a git revision."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path, PurePosixPath
 
-from prym.diff import git
+from prym.diff import git, limits, sheets
 from prym.errors import InputError
+from prym.reading.delimited import Row
+from prym.reading.sheets import rows
+from prym.reading.workbooks import is_workbook
 from prym.tables import package
 from prym.tables.model import Table
 
@@ -16,13 +19,24 @@ _Files = Mapping[str, Callable[[], bytes]]
 
 @dataclass(frozen=True)
 class Source:
-    """One CSV file, with what the data package beside it says of it."""
+    """One table's file, with what the data package beside it says of it."""
 
     name: str
     place: str  # what a message calls it
     read: Callable[[], bytes]
     declared: Table | None = None
     sha256: str = ""  # as the package has it
+    sheet: str | None = None  # the one that holds the table, if the file is a workbook
+
+    def header(self, known: Collection[str]) -> list[str]:
+        return sheets.header(self._rows(self.read()), self.place, known)
+
+    def cells(self, known: Collection[str]) -> sheets.ByColumn:
+        data = self.read()
+        return sheets.read(data, self._rows(data), self.place, known)
+
+    def _rows(self, data: bytes) -> Iterator[Row]:
+        return rows(data, self.place, self.sheet if is_workbook(data) else None)
 
 
 @dataclass(frozen=True)
@@ -32,6 +46,9 @@ class Side:
     lone: bool = False  # a single file, which is compared with its own table only
     packaged: bool = False
     missing: tuple[str, ...] = ()  # tables that the package lists and that have no file
+
+    def on_sheet(self, sheet: str | None) -> "Side":
+        return replace(self, sources={name: replace(source, sheet=sheet) for name, source in self.sources.items()})
 
 
 def find(name: str) -> Side:
@@ -50,7 +67,8 @@ def find(name: str) -> Side:
         if path.name == package.FILE_NAME:
             return find(str(path.parent))
         beside = path.with_name(package.FILE_NAME)
-        files = {path.name: cache(path.read_bytes)}  # a pipe can be read only once
+        read = partial(_file, path)
+        files = {path.name: read if path.is_file() else cache(read)}  # a pipe can be read only once
         return _lone(name, path.name, {**files, **({beside.name: beside.read_bytes} if beside.is_file() else {})})
     problem = "a directory with no tables" if path.is_dir() else "no such file or directory"
     try:
@@ -79,7 +97,7 @@ def _revision(name: str, kind: str, identity: str) -> Side:
         folder, slash, file_name = name.rpartition("/" if "/" in name.partition(":")[2] else ":")
         parent = git.resolve(folder + slash) if folder else None
         files = _in_tree(parent[1]) if parent and parent[0] == "tree" else {}
-        return _lone(name, file_name, {**files, file_name: partial(git.content, identity)})
+        return _lone(name, file_name, {**files, file_name: partial(_blob, identity, name)})
     if kind == "tree" and _holds_tables(files := _in_tree(identity)) and not name.endswith(("}", ":")):
         return _directory(name, f"{name.rstrip('/')}/", files)
     here = PurePosixPath(git.prefix())
@@ -92,11 +110,26 @@ def _revision(name: str, kind: str, identity: str) -> Side:
 
 def _on_disk(directory: Path) -> _Files:
     paths = sorted(directory.iterdir()) if directory.is_dir() else []
-    return {path.name: path.read_bytes for path in paths if path.is_file()}
+    return {path.name: partial(_file, path) for path in paths if path.is_file()}
 
 
 def _in_tree(tree: str) -> _Files:
-    return {name: partial(git.content, blob) for name, blob in git.files(tree).items()}
+    return {name: partial(_blob, blob, name) for name, blob in git.files(tree).items()}
+
+
+def _file(path: Path) -> bytes:
+    limits.check_size(path.stat().st_size, str(path))
+    with path.open("rb") as stream:
+        data = stream.read() if path.is_file() else stream.read(limits.MAX_BYTES + 1)  # a pipe has no size
+    limits.check(data, str(path))
+    return data
+
+
+def _blob(identity: str, name: str) -> bytes:
+    limits.check_size(git.size(identity), name)
+    data = git.content(identity)
+    limits.check(data, name)
+    return data
 
 
 def _is_csv(file_name: str) -> bool:

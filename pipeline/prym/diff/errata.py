@@ -12,7 +12,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from prym import __version__, files
 from prym.diff import cells, words
-from prym.diff.findings import Change, Diff, Reading, Verdict
+from prym.diff.findings import Change, ColumnSide, Diff, Verdict
 from prym.resources import TEMPLATES
 from prym.wording import units
 
@@ -97,7 +97,7 @@ def _cells(change: Change) -> tuple[Marked, Marked]:
     return marked(_restored(change.old, change.column.old), _restored(change.new, change.column.new))
 
 
-def _restored(text: str, side: Reading) -> str:
+def _restored(text: str, side: ColumnSide) -> str:
     """The number as prym writes it, with the zeros that a spreadsheet dropped, so that digits line up."""
     if side.precision.is_full(text):
         return text

@@ -1,14 +1,14 @@
 """What a comparison finds."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from typing import NamedTuple
+from itertools import islice
+from typing import NamedTuple, Protocol
 
 from prym.diff.cells import Precision
+from prym.diff.keys import Key, Keys
 from prym.tables.model import Table
-
-Key = tuple[str, ...]
 
 
 def describe(names: Sequence[str], key: Key) -> str:
@@ -16,7 +16,7 @@ def describe(names: Sequence[str], key: Key) -> str:
 
 
 @dataclass(frozen=True)
-class Reading:
+class ColumnSide:
     """How one side gives a column."""
 
     mark: str
@@ -29,8 +29,8 @@ class ColumnPair:
     table: str
     keys: tuple[str, ...]
     name: str
-    old: Reading
-    new: Reading
+    old: ColumnSide
+    new: ColumnSide
 
 
 class Change(NamedTuple):
@@ -43,6 +43,12 @@ class Change(NamedTuple):
     units: Decimal | None  # new − old in units of the last place; None unless both are numbers
 
 
+class Changes(Protocol):
+    def __len__(self) -> int: ...
+
+    def __iter__(self) -> Iterator[Change]: ...
+
+
 @dataclass(frozen=True)
 class Verdict:
     """For each side whether it is right, and the right cell at its digits; None where the verifier cannot tell."""
@@ -53,7 +59,7 @@ class Verdict:
     new_true: str | None
 
 
-class Setting(NamedTuple):
+class Alteration(NamedTuple):
     """A changed definition, parameter or number of digits."""
 
     name: str
@@ -67,12 +73,12 @@ class TableDiff:
     status: str = "same"  # or "changed", "added", "removed"
     keys: tuple[str, ...] = ()
     rows: int = 0  # those in both editions; for an added or removed table, its own
-    definitions: list[Setting] = field(default_factory=list)
-    digits: list[Setting] = field(default_factory=list)
+    definitions: list[Alteration] = field(default_factory=list)
+    digits: list[Alteration] = field(default_factory=list)
     columns_added: list[str] = field(default_factory=list)
     columns_removed: list[str] = field(default_factory=list)
-    rows_added: list[Key] = field(default_factory=list)
-    rows_removed: list[Key] = field(default_factory=list)
+    rows_added: Keys = field(default_factory=Keys)
+    rows_removed: Keys = field(default_factory=Keys)
     cells_compared: int = 0
     values_changed: int = 0
     digits_changed: int = 0
@@ -86,7 +92,7 @@ class Diff:
     old: str
     new: str
     tables: list[TableDiff]
-    changes: list[Change]  # those listed, the largest first
+    changes: Changes  # those listed, the largest first
     verdicts: list[Verdict]  # on the first so many of them
 
     @property
@@ -98,4 +104,4 @@ class Diff:
         return sum(table.values_changed for table in self.tables)
 
     def largest(self, count: int) -> "Diff":
-        return replace(self, changes=self.changes[:count], verdicts=self.verdicts[:count])
+        return replace(self, changes=list(islice(self.changes, count)), verdicts=self.verdicts[:count])

@@ -1,4 +1,4 @@
-"""Reading git's objects, with plumbing commands that write nothing."""
+"""ColumnSide git's objects, with plumbing commands that write nothing."""
 
 import os
 import subprocess
@@ -26,6 +26,10 @@ def files(tree: str) -> dict[str, str]:
     """The ids of the files that stand directly in a tree, by name."""
     entries = (entry.split(b"\t", 1) for entry in _run("ls-tree", "-z", "--full-tree", tree).split(b"\0")[:-1])
     return {os.fsdecode(name): about.split()[2].decode() for about, name in entries if about.split()[1] == b"blob"}
+
+
+def size(blob: str) -> int:
+    return int(_run("cat-file", "-s", blob))
 
 
 def content(blob: str) -> bytes:

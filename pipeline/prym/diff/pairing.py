@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
-from prym.diff import sheets
 from prym.diff.editions import Side, Source
 from prym.errors import InputError
 from prym.tables.model import Table
@@ -59,10 +58,9 @@ def _partner(source: Source, side: Side) -> Source:
     if source.name in side.sources:
         return side.sources[source.name]
     headers = {
-        name: other.declared.header if other.declared else sheets.header(other.read(), other.place, ())
-        for name, other in side.sources.items()
+        name: other.declared.header if other.declared else other.header(()) for name, other in side.sources.items()
     }
-    header = sheets.header(source.read(), source.place, {name for names in headers.values() for name in names})
+    header = source.header({name for names in headers.values() for name in names})
     for name, other in side.sources.items():
         if other.declared and not (_has_keys(header, other.declared) and _has_values(header, other.declared)):
             del headers[name]

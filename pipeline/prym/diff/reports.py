@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 from functools import lru_cache, partial
-from itertools import chain, repeat, zip_longest
+from itertools import chain, islice, repeat, zip_longest
 from typing import Any
 
 from prym.diff import words
@@ -80,8 +80,8 @@ def _table(table: TableDiff, every: bool) -> dict[str, Any]:
         "columns_removed": table.columns_removed,
         "rows_added": len(table.rows_added),
         "rows_removed": len(table.rows_removed),
-        "keys_added": table.rows_added[:listed],
-        "keys_removed": table.rows_removed[:listed],
+        "keys_added": list(islice(table.rows_added, listed)),
+        "keys_removed": list(islice(table.rows_removed, listed)),
         "notes": table.notes,
     }
 

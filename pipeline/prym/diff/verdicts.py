@@ -1,12 +1,14 @@
 """Asking the verifier which side of a changed value is right."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from decimal import Decimal
+from itertools import islice
 
 from prym.diff import cells, pairing
-from prym.diff.findings import Change, Key, Reading, Verdict
+from prym.diff.findings import Change, ColumnSide, Verdict
+from prym.diff.keys import Key
 from prym.digits import Digits, decimals, significant
 from prym.tables.model import Table
 
@@ -30,11 +32,11 @@ def declarations(old: Table | None, new: Table | None, known: Table | None) -> t
     return old or new, new or old
 
 
-def judge(changes: Sequence[Change]) -> list[Verdict]:
+def judge(changes: Iterable[Change]) -> list[Verdict]:
     """Verdicts on the first changes, for as long as that is quick."""
     verdicts: list[Verdict] = []
     ask, deadline = _asker(), time.monotonic() + _SECONDS
-    for change in changes[:_MOST]:
+    for change in islice(changes, _MOST):
         if len(verdicts) >= _ALWAYS and time.monotonic() > deadline:
             break
         old_right, old_true = _judge_side(ask, change, change.column.old, change.old)
@@ -43,7 +45,7 @@ def judge(changes: Sequence[Change]) -> list[Verdict]:
     return verdicts
 
 
-def _judge_side(ask: _Ask, change: Change, side: Reading, text: str) -> tuple[bool | None, str | None]:
+def _judge_side(ask: _Ask, change: Change, side: ColumnSide, text: str) -> tuple[bool | None, str | None]:
     column = next((c for c in side.table.columns if c.name == change.column.name), None) if side.table else None
     if not side.table or not column or column.checked:
         return None, None

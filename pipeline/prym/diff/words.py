@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from prym.diff.findings import Diff, Key, Setting, TableDiff, Verdict, describe
+from prym.diff.findings import Alteration, Diff, TableDiff, Verdict, describe
+from prym.diff.keys import Keys
 from prym.wording import counted, units
 
 _FEW_ROWS = 3
@@ -69,11 +70,11 @@ def closing(diff: Diff) -> Iterator[str]:
         yield f"The verifier was asked about the first {len(diff.verdicts):,}; prym verify judges a whole edition."
 
 
-def _arrow(setting: Setting) -> str:
+def _arrow(setting: Alteration) -> str:
     return " → ".join("(none)" if text is None else text for text in (setting.old, setting.new))
 
 
-def _rows(table: TableDiff, how: str, keys: list[Key], every: bool) -> Iterator[str]:
+def _rows(table: TableDiff, how: str, keys: Keys, every: bool) -> Iterator[str]:
     if not keys:
         return
     heading = f"{counted(len(keys), 'row')} {how}:"

@@ -23,11 +23,13 @@ def find(
     rows: Sequence[list[str]],
     names: Callable[[list[str]], int],
     is_data: Callable[[list[str]], bool] = begins_with_number,
+    topmost: bool = False,
 ) -> TableTop:
     """The top of the table in `rows`. `names` counts the cells of a row that the caller knows as headings.
 
     The best row has known names and is as wide as the data; of equals, it is the nearest above the data. A title may
-    look like data, so a row further down counts too if it has known names.
+    look like data, so a row further down counts too if it has known names. With `topmost`, any row counts that is
+    not data, and of equals the first is best.
     """
     data = [at for at, cells in enumerate(rows) if is_data(cells)]
     start = data[0] if data else len(rows)
@@ -40,7 +42,8 @@ def find(
 
     above = range(start - 1, max(-1, start - 1 - HEAD), -1)
     below = [at for at in range(start, min(len(rows), HEAD)) if not is_data(rows[at]) and names(rows[at])]
-    candidates = [at for at in (*above, *below) if _width(rows[at]) > 1]
+    places = sorted(set(range(min(len(rows), HEAD))) - set(data)) if topmost else (*above, *below)
+    candidates = [at for at in places if _width(rows[at]) > 1]
     return TableTop(max(candidates, key=fitness, default=None), start, width)
 
 
