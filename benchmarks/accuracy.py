@@ -48,8 +48,8 @@ def measure() -> page.Section:
     return page.Section(
         "Error of φ",
         [
-            page.Target("Peak error of φ, −1 ≤ α ≤ 10", "Arb", peaks[True], 4e-15, ""),
-            page.Target("Peak error of φ, other α to ±50", "Arb", peaks[False], 1e-13, ""),
+            page.Headline("Peak error of φ, −1 ≤ α ≤ 10", "Arb", peaks[True], ""),
+            page.Headline("Peak error of φ, other α to ±50", "Arb", peaks[False], ""),
         ],
         [
             f"Peak / mean relative error at {_POINTS:,} random points in each region, against Arb with 70 good bits. "

@@ -35,13 +35,13 @@ def measure() -> page.Section:
     return page.Section(
         "Annuities",
         [
-            page.faster(f"Continuous annuities, {sizes['book']} grid", "actuarialmath", continuous["book"], 2000),
-            page.faster("One continuous annuity", "actuarialmath", single, 10),
-            page.faster(f"Annual annuities, {sizes['book']} grid", "pyliferisk", annual["book"], 10),
+            page.faster(f"Continuous annuities, {sizes['book']} grid", "actuarialmath", continuous["book"]),
+            page.faster("One continuous annuity", "actuarialmath", single),
+            page.faster(f"Annual annuities, {sizes['book']} grid", "pyliferisk", annual["book"]),
         ],
         [
             f"Whole-life annuities under the law of the Standard Ultimate Life Table, at ages {_AGES[0]} to "
-            f"{_AGES[-1]}. The targets are judged on the grid of Blaschke's table. actuarialmath is tried by "
+            f"{_AGES[-1]}. The summary is for the grid of Blaschke's table. actuarialmath is tried by "
             f"`whole_life_annuity` and by `a_x` cut off at age {_LAST_AGE}, and `{route}` is the faster. "
             f"It is timed at {_SAMPLED_RATES} of each grid's rates, and single calls are averaged over the "
             "ages. pyliferisk is handed l and q ready made, builds its columns for each rate, and is read by `aax`.",

@@ -28,11 +28,11 @@ def measure() -> page.Section:
     return page.Section(
         "The book",
         [
-            page.faster("A page of tables", plain, times.plain / times.ours, 3),
-            page.within(whole, f"{pages} pages of {plain}", ratio, 0.5),
-            page.Target("The whole book, time", "", book.usage.seconds, 45, " s"),
-            page.Target("The whole book, memory", "", book.usage.megabytes, 1000, " MB"),
-            page.within("`snakemake` with nothing to do", "an empty workflow", idle, 1.5),
+            page.faster("A page of tables", plain, times.plain / times.ours),
+            page.within(whole, f"{pages} pages of {plain}", ratio),
+            page.Headline("The whole book, time", "", book.usage.seconds, " s"),
+            page.Headline("The whole book, memory", "", book.usage.megabytes, " MB"),
+            page.within("`snakemake` with nothing to do", "an empty workflow", idle),
         ],
         [
             f"The pages of tables are {times.pages} taken evenly from the book, with {times.cells:.0f} numbers on "

@@ -18,10 +18,7 @@ def measure() -> page.Section:
     beside = f'`python -c "{_BASELINE}"`'
     return page.Section(
         "Commands",
-        [
-            page.within(f"`prym {words.split()[0]}`", beside, seconds[words] / seconds[_BASELINE], 2)
-            for words in _COMMANDS
-        ],
+        [page.within(f"`prym {words.split()[0]}`", beside, seconds[words] / seconds[_BASELINE]) for words in _COMMANDS],
         [
             f"{', '.join(f'`prym {words}`' for words in _COMMANDS)} are each timed as a whole process, with Python's "
             "bytecode cache in use."

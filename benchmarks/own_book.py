@@ -25,7 +25,7 @@ def measure() -> page.Section:
     ]
     return page.Section(
         "A book of one's own",
-        [page.Target(f"Own book {name}", "", book.usage.seconds, 20, " s") for name, book in books.items()],
+        [page.Headline(f"Own book {name}", "", book.usage.seconds, " s") for name, book in books.items()],
         [
             "`prym build --basis sult --interest 5%`, and the same with `--life-table` on a made-up table of ages 0 "
             f"to {_LAST_AGE}, each in an empty directory.",

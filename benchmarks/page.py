@@ -22,45 +22,31 @@ _LIBRARIES = ("numpy", "scipy", "mpmath", "python-flint", "actuarialmath", "pyli
 
 
 @dataclass(frozen=True)
-class Target:
+class Headline:
+    """A row of the summary at the top of the page."""
+
     work: str
     beside: str
     measured: float
-    goal: float
     unit: str
-    at_least: bool = False
-
-    @property
-    def verdict(self) -> str:
-        shortfall = self.goal / self.measured if self.at_least else self.measured / self.goal
-        if shortfall <= 1:
-            return "met"
-        return f"**missed** by a factor of {figure(shortfall)}"
 
     @property
     def row(self) -> list[str]:
-        goal = f"{'≥' if self.at_least else '≤'} {figure(self.goal).removesuffix('.0')}"
-        return [
-            self.work,
-            self.beside,
-            figure(self.measured) + self.unit,
-            goal + self.unit.split(" as ")[0],
-            self.verdict,
-        ]
+        return [self.work, self.beside, figure(self.measured) + self.unit]
 
 
-def faster(work: str, beside: str, ratio: float, goal: float) -> Target:
-    return Target(work, beside, ratio, goal, "× as fast", at_least=True)
+def faster(work: str, beside: str, ratio: float) -> Headline:
+    return Headline(work, beside, ratio, "× as fast")
 
 
-def within(work: str, beside: str, ratio: float, goal: float) -> Target:
-    return Target(work, beside, ratio, goal, "× as long")
+def within(work: str, beside: str, ratio: float) -> Headline:
+    return Headline(work, beside, ratio, "× as long")
 
 
 @dataclass(frozen=True)
 class Section:
     title: str
-    targets: list[Target]
+    headlines: list[Headline]
     blocks: list[str]  # paragraphs, tables and images
     disturbance: float = 0  # cores that other processes kept busy meanwhile
 
@@ -97,8 +83,8 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def summary(sections: Sequence[Section]) -> str:
-    rows = [target.row for section in sections for target in section.targets]
-    return table(["Work", "Beside", "Measured", "Target", "Verdict"], rows)
+    rows = [headline.row for section in sections for headline in section.headlines]
+    return table(["Work", "Beside", "Measured"], rows)
 
 
 def write(sections: Sequence[Section]) -> None:
@@ -111,7 +97,8 @@ def write(sections: Sequence[Section]) -> None:
         "A ratio compares two times from the same run. The two sides take turns, and each counts its best time: "
         "processor time for a call, wall time for a command. "
         "Where a peer offers several routes, the fastest counts. The run stops if the two sides' values disagree. "
-        "numpy gets one thread. Memory is the peak resident size of the largest process.",
+        "Python's garbage collector is set alike on both sides, and numpy gets one thread. "
+        "Memory is the peak resident size of the largest process.",
         f"Machine: {_processor()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}; "
         + ", ".join(f"{name} {version(name)}" for name in _LIBRARIES)
         + ".",

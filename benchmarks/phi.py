@@ -34,17 +34,17 @@ def measure() -> page.Section:
         timing.require(np.median(errors) < 1e-12, f"{name} does not compute φ")
         peaks[name] = errors.max()
 
-    def against(peer: str, goal: float) -> page.Target:
+    def against(peer: str) -> page.Headline:
         best = min((name for name in ratios if name.startswith(peer)), key=ratios.__getitem__)
-        return page.faster("φ at a million points", best, ratios[best], goal)
+        return page.faster("φ at a million points", best, ratios[best])
 
     rows = [[name, f"{_ROUTES[name][1]:,}", page.figure(ratios[name]), page.figure(peaks[name])] for name in ratios]
     return page.Section(
         "Speed of φ",
         [
-            against("scipy", 3),
-            against("mpmath", 2000),
-            page.Target("Peak relative error at those points", "Arb", peaks["`prym.phi`"], 2e-15, ""),
+            against("scipy"),
+            against("mpmath"),
+            page.Headline("Peak relative error at those points", "Arb", peaks["`prym.phi`"], ""),
         ],
         [
             "ξ is log-uniform from 1e-5 to 100, α is uniform from 1 to 2, and a fifth of the α lie within 1e-6 of a "

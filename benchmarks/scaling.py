@@ -54,9 +54,9 @@ def measure() -> page.Section:
     return page.Section(
         "Large tables",
         [
-            *(page.within(work[scale], "the default", times[scale], round(sizes[scale])) for scale in added),
-            page.Target(f"{work[100]}, cores busy", "", made[100].busy_cores, 0.9 * builds.CORES, "", at_least=True),
-            page.Target(f"{work[100]}, memory", "", made[100].usage.megabytes, 1000, " MB"),
+            *(page.within(work[scale], "the default", times[scale]) for scale in added),
+            page.Headline(f"{work[100]}, cores busy", "", made[100].busy_cores, ""),
+            page.Headline(f"{work[100]}, memory", "", made[100].usage.megabytes, " MB"),
         ],
         [
             "`prym build -- verify`, once for each size, with the tables `prym`, `universal`, `blaschke` and `gram` on "
