@@ -6,7 +6,12 @@ from functools import cache
 from xml.etree.ElementTree import Element, fromstring, tostring
 
 from latex2mathml.converter import convert
+from markupsafe import Markup, escape
 
+_INLINE = re.compile(r"\$([^$]+)\$")
+_IN_A_SENTENCE = re.compile(rf"(\(?){_INLINE.pattern}( = |[,.;:)]*)")
+_DISPLAY = re.compile(r"\$\$(.+?)\$\$", re.DOTALL)
+_TAG = re.compile(r"\\tag\{([^}]*)\}")
 _RELATIONS, _OPERATIONS = set("=<>≤≥≈≠→∈∼"), set("+−×±")
 _OPENING, _CLOSING = set("([{"), set(")]}")
 _FUNCTIONS = {"ln", "log", "exp", "arctan", "max", "min"}
@@ -15,15 +20,31 @@ _COMBINING = {"¯": "\u0304", "¨": "\u0308"}
 _SCRIPTED = {"msub", "msup", "msubsup", "munder", "munderover"}
 
 
+def typeset_template(source: str) -> str:
+    """A template's source with its mathematics set. What a user wrote is put in later, and so stays text."""
+    source = _DISPLAY.sub(lambda match: _displayed(match[1]), source)
+    return _IN_A_SENTENCE.sub(lambda match: _inline(*match.groups()), source)
+
+
+def label(text: str) -> Markup:
+    """A heading or a text cell of one of our tables."""
+    pieces = _INLINE.split(text)
+    return Markup("".join(_inline("", piece, "") if odd % 2 else escape(piece) for odd, piece in enumerate(pieces)))
+
+
 @cache
-def inline(latex: str) -> str:
-    return _math(latex, "inline")
+def _inline(before: str, latex: str, after: str) -> str:
+    """A browser would break the line between a formula and its punctuation."""
+    math = _math(latex, "inline")
+    return f'<span class="math">{before}{math}{after}</span>' if before or after else math
 
 
-def displayed(latex: str) -> str:
+def _displayed(latex: str) -> str:
     """Formulas that stand side by side are set apart, so that a narrow screen can stack them."""
-    pieces = [latex] if r"\begin" in latex else re.split(r"(?<=,) ?\\q?quad ", " ".join(latex.split()))
-    return " ".join(_math(piece, "block") for piece in pieces)
+    tag = "".join(f'<span class="tag">{escape(text)}</span>' for text in _TAG.findall(latex))
+    latex = " ".join(_TAG.sub("", latex).split())
+    pieces = [latex] if r"\begin" in latex else re.split(r"(?<=,) ?\\q?quad ", latex)
+    return f'<div class="formula"><div>{" ".join(_math(piece, "block") for piece in pieces)}</div>{tag}</div>'
 
 
 def _math(latex: str, display: str) -> str:
@@ -34,7 +55,8 @@ def _math(latex: str, display: str) -> str:
     (row,) = math
     _mend(row, in_script=False)
     math[:] = _terms(row)
-    return tostring(math, encoding="unicode", short_empty_elements=False)
+    written = tostring(math, encoding="unicode", short_empty_elements=False)
+    return written.replace("{", "&#123;").replace("}", "&#125;")  # or Jinja would read them
 
 
 def _terms(row: Element) -> list[Element]:

@@ -1,46 +1,60 @@
-"""The web edition: a page for each chapter, and the pages that the whole book shares."""
+"""The web edition: a page for each chapter, the look-up, and the pages that the whole book shares."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from prym.book import maths, templating
-from prym.book.pagination import Block
+from prym.actuarial.mortality import bases
+from prym.book import mathml, templating, web_tables
 from prym.book.prepared import Prepared
 from prym.resources import TEMPLATES
+from prym.tables.model import Table
 
-_GROUPS = 10  # of rows under one heading
 _MATTER = ("index", "guide", "proof")
+_LOOKED_UP = "universal"  # the table, and its chapter, from which lookup.html reads
 
 
 class WebEdition:
     """Its methods give files by their paths in book/."""
 
     def __init__(self) -> None:
-        self._environment = templating.environment(maths.typeset_template, maths.label)
-        self._environment.globals |= {"web": True, "web_blocks": _blocks}
+        self._environment = templating.environment(mathml.typeset_template, mathml.label)
+        self._environment.globals |= {"web": True, "web_tables": web_tables}
 
     def chapter(self, part: Prepared, shared: Mapping[str, Any]) -> dict[str, str]:
         """A rebuild asks for this again only if a table that it read has changed."""
-        return {f"{part.chapter.name}.html": self._page(shared, web_page="chapter", part=part)}
+        pages = {f"{part.chapter.name}.html": self._page(shared, web_page="chapter", part=part)}
+        if _has_lookup(printed.table for printed in part.chapter.tables):
+            pages["lookup.html"] = self._page(shared, web_page="lookup", part=part, laws=_built_in_laws())
+        return pages
 
     def matter(self, shared: Mapping[str, Any]) -> dict[str, str]:
         """Asked for in every build, after the chapters."""
         return {f"{name}.html": self._page(shared, web_page=name) for name in _MATTER}
 
     def _page(self, shared: Mapping[str, Any], **own: Any) -> str:
-        return templating.render(self._environment, "web.html.j2", shared, **own)
+        lookup = _has_lookup(printed.table for printed in shared["stored"])
+        return templating.render(self._environment, "web.html.j2", shared, has_lookup=lookup, **own)
 
 
 def assets() -> dict[str, Path]:
     """The files that are copied into book/ as they are."""
-    paths = [*TEMPLATES.glob("fonts/*"), *TEMPLATES.glob("*.css")]
+    paths = [*TEMPLATES.glob("fonts/*"), *TEMPLATES.glob("*.css"), *TEMPLATES.glob("scripts/*.js")]
     return {path.relative_to(TEMPLATES).as_posix(): path for path in sorted(paths)}
 
 
-def _blocks(part: Prepared) -> list[Block]:
-    return [
-        Block(panel, panel.groups[start : start + _GROUPS], panel.body)
-        for panel in part.panels
-        for start in range(0, len(panel.groups), _GROUPS)
-    ]
+def products(tables: Iterable[Table]) -> list[str]:
+    """The pages of an edition, known before any work."""
+    printed = [table for table in tables if table.printed]
+    names = [*_MATTER, *dict.fromkeys(table.chapter for table in printed), *["lookup"] * _has_lookup(printed)]
+    return [f"{name}.html" for name in names]
+
+
+def _has_lookup(tables: Iterable[Table]) -> bool:
+    return any(table.name == table.chapter == _LOOKED_UP and table.printed for table in tables)
+
+
+def _built_in_laws() -> dict[str, Mapping[str, str]]:
+    """Those that are Makeham's law and no more."""
+    plain = {"source", "first_age", "A", "B", "s", "g", "c"}
+    return {name: given for name, given in bases.BUILT_IN.items() if "c" in given and given.keys() <= plain}

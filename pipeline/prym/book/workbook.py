@@ -10,7 +10,6 @@ from xlsxwriter.exceptions import FileCreateError
 
 from prym import __version__, files
 from prym.book import contents, printed, provenance
-from prym.book.layout import Layout
 from prym.book.printed import Printed
 from prym.book.worksheets import Sheets, shaped
 from prym.tables.tally import copied_columns, tally
@@ -31,18 +30,15 @@ def write(directory: Path, book: Path) -> Path:
         workbook.set_properties({"created": _CREATED})
         sheets = Sheets(workbook)
         about = sheets.add("About")
-        names = [sheets.fill(each.table.name, each.table.title, shaped(each, _layout(each))) for each in stored]
+        names = [
+            sheets.fill(each.table.name, each.table.title, shaped(each, contents.layout(each.table))) for each in stored
+        ]
         _write_about(sheets, about, _about(title, stored, names))
         try:
             workbook.close()
         except FileCreateError as error:
             raise error.args[0] from None  # the OSError, which is reported as any other
     return book / FILE_NAME
-
-
-def _layout(stored: Printed) -> Layout:
-    chapter = contents.Chapter(stored.table.chapter, 0, [stored])
-    return chapter.layout(stored) if chapter.name in contents.homes() else Layout()
 
 
 def _write_about(sheets: Sheets, sheet: Any, parts: list[tuple[str, provenance.Facts]]) -> None:
