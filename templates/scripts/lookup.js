@@ -80,7 +80,7 @@ function setOut(copy, { down, across, cells, rows, phi }) {
     const copies = row.map((cell) => make("td", cell.textContent, "n marked"));
     table.tBodies[0].insertRow().append(make("th", down.keys[place]), ...copies, number(rows[place]), number(down.weights[place]));
   });
-  table.tFoot.rows[0].append(...across.weights.map(number), number(phi));
+  table.tFoot.rows[0].append(...across.weights.map(number), number(phi), make("td", ""));
   copy.querySelector("button").addEventListener("click", () => reveal(cells[0][0]));
 }
 
