@@ -3,13 +3,15 @@
 from collections.abc import Callable, Mapping
 from functools import cache
 
-from mpmath import mp
+from mpmath import mp, mpf
 
 from prym.actuarial.mortality.laws import Makeham
 from prym.actuarial.valuation.values import annuity, force
 from prym.arithmetic import Arithmetic, Number
 from prym.papers.friedli import de_moivre_reserves, sensitivities, woolhouse_remainder
 from prym.papers.friedli.s_integral import S
+from prym.papers.tauber.constants import from_cubic
+from prym.papers.tauber.rational import three_terms
 
 Texts = Mapping[str, str]  # exact expressions, by name
 Numbers = Mapping[str, Number]
@@ -27,6 +29,8 @@ def recomputer(ar: Arithmetic) -> Callable[[str, Texts, Texts], Number]:
         numbers = {name: ar.constant(text) for name, text in {**at, **given}.items() if name != "table"}
         if "i0" in at:
             return _lah(ar, quantity, numbers)
+        if quantity.startswith("tauber_"):
+            return _tauber(ar, quantity, numbers)
         if "g" not in given:
             return _without_a_basis(ar, quantity, numbers)
         basis = law(given.get("s", "1"), given["g"], given["c"])
@@ -37,9 +41,20 @@ def recomputer(ar: Arithmetic) -> Callable[[str, Texts, Texts], Number]:
     return recompute
 
 
+def _tauber(ar: Arithmetic, quantity: str, at: Numbers) -> Number:
+    """The error of his eq. 2, or the constants that his rule gives for the offsets that he states."""
+    if quantity == "tauber_error":
+        return three_terms(at["x"], 1, ar.number(2) / 3, 18) / ar.phi(at["x"], 1) - 1
+    alpha = mpf(at["alpha"])
+    sigma1, sigma2 = from_cubic(alpha, (at["offset_1"], at["offset_2"]))[0]
+    return {"tauber_tau": sigma1 - alpha**2 + alpha + 2, "tauber_sigma1": sigma1, "tauber_sigma2": sigma2}[quantity]
+
+
 def _without_a_basis(ar: Arithmetic, quantity: str, at: Numbers) -> Number:
     if quantity == "E1":
         return ar.exp(-at["x"]) * ar.phi(at["x"], 1)
+    if quantity == "phi":
+        return ar.phi(at["x"], at["alpha"])
     n, zero = at.get("n", 1), ar.number(0)
     delta = n * ar.log1p(at.get("i", zero))
     if quantity == "pole":
@@ -91,8 +106,14 @@ def _lah(ar: Arithmetic, quantity: str, at: Numbers) -> Number:
         order, p = int(at["order"]), at["k0_0"] * at["a"] ** 2 * (1 + at["i0"]) / at["I"]
         return at[f"k0_{order - 1}"] / (order * p) if order else 1 / at["a"]
     change = at["i"] - at["i0"]
+    if quantity == "series_error":  # eqs. 14 and 27
+        return sum(at[f"series_{order}"] * change**order for order in range(int(at["order"]) + 1)) - at["exact"]
+    if quantity.startswith("improved"):  # eqs. 39 and 49
+        start = at["a"] if quantity == "improved" else at["I"] * (1 + at["i"]) / (1 + at["i0"])
+        angle = ar.atan(at["top"] * change / (at["slope"] * change + at["constant"]))
+        return start * ar.exp(-at["factor"] * angle) - at["exact"]
     if quantity.startswith("inverse"):
-        terms = {"inverse_linear": 2, "inverse_quadratic": 3}[quantity]
+        terms = {"inverse_linear": 2, "inverse_quadratic": 3, "inverse_cubic": 4}[quantity]
         return 1 / sum(at[f"inverse_{order}"] * change**order for order in range(terms)) - at["exact"]
     h1, A1 = 2 * at["k1_0"], at["a"] * (1 + at["i0"]) / at["I"]
     if quantity == "guettinger":  # eq. 34; table 3 alone prints exact minus approximate

@@ -14,7 +14,7 @@ from prym.actuarial.limits import require
 from prym.arithmetic.double import DOUBLE
 from prym.papers.friedli import de_moivre_reserves
 
-__all__ = ["LeastReserve", "crossing", "least_reserve", "pole", "reserve"]
+__all__ = ["LeastReserve", "crossing", "force_from_h", "h_from_force", "least_reserve", "pole", "reserve", "reserve_by_delta"]
 
 
 class LeastReserve(NamedTuple):
@@ -26,6 +26,26 @@ def reserve(force: ArrayLike, term: ArrayLike, duration: ArrayLike, interest: Ar
     """The reserve for a sum of 1 after `duration` years (eq. 6 and 22)."""
     _, delta, scaled, t = _in_units_of_the_term(term, interest, force=force, duration=duration)
     return in_blocks(lambda *block: [de_moivre_reserves.reserve(DOUBLE, *block)], 1, scaled, delta, t)[0]
+
+
+def reserve_by_delta(force: ArrayLike, term: ArrayLike, duration: ArrayLike, interest: ArrayLike = 0) -> Any:
+    """The derivative of the reserve by the force of interest δ (§6). Divide by 1 + i for that by the rate."""
+    years, delta, scaled, t = _in_units_of_the_term(term, interest, force=force, duration=duration)
+    return years * in_blocks(lambda *block: [de_moivre_reserves.reserve_by_delta(DOUBLE, *block)], 1, scaled, delta, t)[0]
+
+
+def h_from_force(force: ArrayLike, term: ArrayLike) -> Any:
+    """Friedli's h = 1/force − term, the years by which the longest life outlasts the term (§8); infinite for 0."""
+    years, _, scaled = _in_units_of_the_term(term, 0, force=force)
+    with np.errstate(divide="ignore", over="ignore"):
+        return (years * (1 - scaled) / abs(scaled))[()]
+
+
+def force_from_h(h: ArrayLike, term: ArrayLike) -> Any:
+    """The force 1/(term + h) that the other functions take, for h from 0 to infinity."""
+    beyond, years = broadcast(h=reals(h, "h"), term=_in_units_of_the_term(term, 0)[0])
+    require(beyond >= 0, beyond, "h must be at least 0, not {}")
+    return (1 / (years + beyond))[()]
 
 
 def least_reserve(term: ArrayLike, duration: ArrayLike, interest: ArrayLike = 0) -> LeastReserve:

@@ -5,12 +5,17 @@ The term n is the unit of time: `force` is nλ, `delta` is nδ and `t` is t/n. H
 """
 
 from prym.arithmetic import Arithmetic, Number
-from prym.papers.friedli.discounting import mean_discount, mean_time
+from prym.papers.friedli.discounting import mean_discount, mean_time, variance_of_time
 
 
 def reserve(ar: Arithmetic, force: Number, delta: Number, t: Number) -> Number:
     """Eq. 6 and 22."""
     return 1 - _annuity(ar, force, delta, t) / _annuity(ar, force, delta, ar.number(0))
+
+
+def reserve_by_delta(ar: Arithmetic, force: Number, delta: Number, t: Number) -> Number:
+    """The derivative of §6. That of the logarithm of an annuity is minus the mean wait for its payments."""
+    return (1 - reserve(ar, force, delta, t)) * (_wait(ar, force, delta, t) - _wait(ar, force, delta, ar.number(0)))
 
 
 def force_of_least_reserve(ar: Arithmetic, delta: Number, t: Number) -> Number:
@@ -54,8 +59,19 @@ def crossing(ar: Arithmetic, force: Number, other: Number, delta: Number) -> Num
 
 def _annuity(ar: Arithmetic, force: Number, delta: Number, t: Number) -> Number:
     left = 1 - t
-    alive = ar.where(left == 0, 1, (1 - force) + force * left)
-    return left * mean_discount(ar, delta * left) * (1 - force * left * mean_time(ar, delta * left) / alive)
+    return left * mean_discount(ar, delta * left) * (1 - _dying(ar, force, left) * mean_time(ar, delta * left))
+
+
+def _wait(ar: Arithmetic, force: Number, delta: Number, t: Number) -> Number:
+    """The mean time from t to the payments after it, weighted by their discount and by survival."""
+    left = 1 - t
+    dying, mean = _dying(ar, force, left), mean_time(ar, delta * left)
+    return left * (mean - dying * variance_of_time(ar, delta * left) / (1 - dying * mean))
+
+
+def _dying(ar: Arithmetic, force: Number, left: Number) -> Number:
+    """The chance of dying in the time that is `left` of the term."""
+    return force * left / ar.where(left == 0, 1, (1 - force) + force * left)
 
 
 def _rise(ar: Arithmetic, delta: Number, t: Number, mean: Number) -> Number:

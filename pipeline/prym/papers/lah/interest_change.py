@@ -6,17 +6,19 @@ They take single numbers, and return None where the formula breaks down.
 from prym.arithmetic import Arithmetic, Number
 from prym.papers.lah import cubic_integral
 from prym.papers.lah.poukka import HigherSums, partial_sum
+from prym.papers.lah.quartic_integral import quartic_integral
 
 
 def guettinger(
     ar: Arithmetic, base: HigherSums, interest: Number, improvements: int, increasing: bool
 ) -> Number | None:
-    """Eqs. 34, 36 and 41; for the increasing annuity, eqs. 46 and 48 and their like."""
+    """Eqs. 34, 36, 41 and, in doubles only, 43; for the increasing annuity, eqs. 46 and 48 and their like."""
     n, change = 1 + increasing, interest - base.interest
     A = (1 + base.interest) * base.higher[n - 1] / (n * base.higher[n])  # eqs. 21 and 31
     # The denominator A + ∫(h_n − 1), with A and the length of the way divided out.
     terms = [(h - (m == 1)) * change**m / (m * A) for m, h in enumerate(base.h(n, improvements), 1)]
-    if (integral := cubic_integral.integral(ar, *terms)) is None:
+    integral = quartic_integral(*terms) if improvements == 3 else cubic_integral.integral(ar, *terms)
+    if integral is None:
         return None
     value = base.higher[n - 1] * ar.exp(-integral * change / A)
     return value * (1 + interest) / (1 + base.interest) if increasing else value
@@ -30,22 +32,3 @@ def reciprocal_series(base: HigherSums, interest: Number, order: int, increasing
     if not increasing:
         return 1 / reciprocal
     return partial_sum(base.k(0, order - 1), change) * (1 + interest) / (base.p * reciprocal) / reciprocal
-
-
-def linear(base: HigherSums, second: HigherSums, interest: Number) -> Number:
-    share = (interest - base.interest) / (second.interest - base.interest)
-    return (1 - share) * base.higher[0] + share * second.higher[0]
-
-
-def harmonic(base: HigherSums, second: HigherSums, interest: Number) -> Number | None:
-    share = (interest - base.interest) / (second.interest - base.interest)
-    reciprocal = (1 - share) / base.higher[0] + share / second.higher[0]
-    return 1 / reciprocal if reciprocal > 0 else None
-
-
-def blended(base: HigherSums, second: HigherSums, interest: Number, order: int) -> Number | None:
-    """Eq. 50, with k_1 at the new rate from its series up to Δ^order."""
-    if (inverse := harmonic(base, second, interest)) is None:
-        return None
-    k1 = partial_sum(base.k(1, order), interest - base.interest)
-    return k1 * inverse + (1 - k1) * linear(base, second, interest)

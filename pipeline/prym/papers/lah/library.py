@@ -16,7 +16,7 @@ from prym.actuarial import arrays, limits
 from prym.actuarial.mortality import bases
 from prym.arithmetic.double import DOUBLE
 from prym.errors import InputError
-from prym.papers.lah import interest_change
+from prym.papers.lah import interest_change, interpolation
 from prym.papers.lah.poukka import HigherSums, sums
 
 __all__ = ["guettinger", "higher_sum", "interpolate", "poukka", "reciprocal_series", "taylor_coefficients"]
@@ -64,8 +64,8 @@ def guettinger(
     improvements: int = 0,
     increasing: bool = False,
 ) -> Any:
-    """The annuity at `interest` by Güttinger's formula (eqs. 34 and 46), with 0, 1 or 2 of Lah's improvements."""
-    improvements, increasing = _whole(improvements, "improvements", 0, 2), _flag(increasing, "increasing")
+    """The annuity at `interest` by Güttinger's formula (eqs. 34 and 46), with up to 3 of Lah's improvements."""
+    improvements, increasing = _whole(improvements, "improvements", 0, 3), _flag(increasing, "increasing")
     age, base_rate, rate = _read(age, base_interest=base_interest, interest=interest)
     base = _sums(basis, age, base_rate, improvements + 2 + increasing)
     return _each(lambda at, i: interest_change.guettinger(DOUBLE, at, i, improvements, increasing), [base], rate)
@@ -95,18 +95,29 @@ def interpolate(
     interest: ArrayLike,
     *,
     order: int = 2,
+    refined: bool = False,
+    increasing: bool = False,
 ) -> Any:
     """The annuity at `interest` from those at two other rates: k_1 × harmonic + (1 − k_1) × linear (eq. 50).
 
-    k_1 at `interest` comes from its series about `base_interest`, up to Δ^order.
+    `refined` adds the geometric mean and k_2 (eq. 51). The k at `interest` come from their series about
+    `base_interest`, up to Δ^order.
     """
     order = _whole(order, "order", 0, _MAX_ORDER)
+    refined, increasing = _flag(refined, "refined"), _flag(increasing, "increasing")
     age, first, second, rate = _read(
         age, base_interest=base_interest, second_interest=second_interest, interest=interest
     )
     limits.require(first != second, first, "base_interest and second_interest must differ, but both are {}")
-    known = [_sums(basis, age, first, order + 2), _sums(basis, age, second, 0)]
-    return _each(lambda at, other, i: interest_change.blended(at, other, i, order), known, rate)
+    n = 2 if increasing else 1
+
+    def between(base: HigherSums, other: HigherSums, i: float) -> float | None:
+        found, h = interpolation.means(DOUBLE, base, other, i, increasing), interpolation.h_at(base, i, n, order)
+        if refined:
+            return interpolation.refined(found, h, interpolation.h_at(base, i, n + 1, order))
+        return interpolation.blended(found, h)
+
+    return _each(between, [_sums(basis, age, first, n + order + 1 + refined), _sums(basis, age, second, n - 1)], rate)
 
 
 def _read(age: ArrayLike, **rates: ArrayLike) -> list[np.ndarray]:

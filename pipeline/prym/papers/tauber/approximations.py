@@ -15,9 +15,10 @@ from prym.papers.tauber import constants, expansions, scheme
 from prym.papers.tauber.rational import three_terms
 from prym.special.arguments import real_array
 
-__all__ = ["Tauber", "TauberScheme", "truncated"]
+__all__ = ["Tauber", "TauberScheme", "least_sigma", "quadratic_tau", "truncated"]
 
 _BITS = 80
+_NEAREST, _FARTHEST = Fraction("0.01"), 100  # of the points at which eq. 21 may start, or be matched
 _MAX_TERMS = 100
 _MAX_STEPS = 6
 _MAX_LENGTH = 10_000  # bits of an exact coefficient, from which a further step may make one seven times as long
@@ -27,47 +28,66 @@ _MAX_TOTAL_DEGREE = 21
 
 @dataclass(frozen=True)
 class Tauber:
-    """Tauber 1929, eq. 21, for 1 ≤ α ≤ 2. Call it with x ≥ 1."""
+    """Tauber 1929, eq. 21, for 1 ≤ α ≤ 2. Call it with x ≥ `start`."""
 
     alpha: float
     sigma1: float
     sigma2: float
+    start: float = 1
 
     def __post_init__(self) -> None:
-        alpha = _alpha(self.alpha)
+        alpha, start = _alpha(self.alpha), float(_point(self.start, "start"))
         sigma1, sigma2 = float(_exact(self.sigma1, "sigma1")), float(_exact(self.sigma2, "sigma2"))
-        tau = sigma1 - alpha * alpha + alpha + 2
-        if not 1e-6 <= tau <= 1e6:
-            raise InputError(f"sigma1 = {sigma1:g} gives τ = σ1 − α² + α + 2 = {tau:g}, which must be from 1e-6 to 1e6")
-        if 1 + (2 * alpha + 2) * (1 + 4 / tau) + sigma2 <= 0:
-            raise InputError(f"sigma2 = {sigma2:g} makes T2 vanish at some x ≥ 1")
-        vars(self).update(alpha=alpha, sigma1=sigma1, sigma2=sigma2)
+        if fault := _poles(alpha, sigma1, sigma2, start):
+            raise InputError(fault)
+        vars(self).update(alpha=alpha, sigma1=sigma1, sigma2=sigma2, start=start)
 
     @classmethod
     def fit(cls, alpha: float, choice: str = "minimax") -> "Tauber":
-        """With the least largest error ("minimax"), or from his cubic ("exact_match" or "offsets")."""
-        _check_name(choice, ["minimax", *constants.OFFSETS], "choice")
+        """For x ≥ 1: with the least largest error ("minimax"), or by one of his rules.
+
+        "exact_match" and "offsets" solve his cubic. "quadratic" and "least_sigma" take σ1 from
+        `quadratic_tau` and `least_sigma`, and fit σ2 at x = 1.
+        """
+        _check_name(choice, constants.CHOICES, "choice")
         with mp.workprec(_BITS):
-            order = mpf(_alpha(alpha))
-            if choice == "minimax":
-                _, sigma1, sigma2 = constants.minimax(order)[0]
-            else:
-                sigma1, sigma2 = constants.from_cubic(order, constants.OFFSETS[choice])[0]
+            sigma1, sigma2 = constants.chosen(mpf(_alpha(alpha)), choice)
         return cls(alpha, float(sigma1), float(sigma2))
 
+    @classmethod
+    def matching(cls, alpha: float, points: Sequence[float], offsets: Sequence[float] = (0, 0)) -> "Tauber":
+        """With the relative errors `offsets` at the two `points` (eq. 27 and 28). It starts at the smaller point."""
+        order, places = _alpha(alpha), [_point(x, "points") for x in _pair(points, "points")]
+        errors = [_exact(offset, "offsets") for offset in _pair(offsets, "offsets")]
+        if places[0] == places[1]:
+            raise InputError(f"points must differ, but both are {points[0]}")
+        if max(map(abs, errors)) >= 1:
+            raise InputError(f"offsets are relative errors, and must lie between -1 and 1, not {offsets}")
+        with mp.workprec(2 * _BITS):  # points that lie close together make the cubic cancel
+            found = constants.from_cubic(mpf(order), errors, list(map(mpf, places)))
+        start = float(min(places))
+        for sigma1, sigma2 in found:
+            if not _poles(order, float(sigma1), float(sigma2), start):
+                return cls(order, float(sigma1), float(sigma2), start)
+        raise InputError(
+            f"at alpha = {alpha}, eq. 21 cannot meet φ so at {points[0]} and {points[1]}: no root of Tauber's cubic is "
+            f"positive and keeps the poles below {start:g}; take points nearer to 1, or smaller offsets"
+        )
+
     def __call__(self, x: ArrayLike) -> Any:
-        places = _array(x, "x", lambda x: x >= 1, "at least 1")
+        places = _array(x, "x", lambda x: x >= self.start, f"at least {self.start:g}")
         with np.errstate(over="ignore"):  # an infinite T gives the right limit
             return three_terms(places, self.alpha, self.sigma1, self.sigma2)[()]
 
     def extremes(self) -> list[tuple[float, float]]:
-        """(x, relative error) at x = 1 and wherever the error turns, up to x = 100."""
+        """(x, relative error) at `start` and wherever the error turns, up to x = 100 or to 100 times `start`."""
         with mp.workprec(_BITS):
-            found = constants.extremes(mpf(self.alpha), mpf(self.sigma1), mpf(self.sigma2))
+            alpha, sigma1, sigma2 = map(mpf, (self.alpha, self.sigma1, self.sigma2))
+            found = constants.extremes(alpha, sigma1, sigma2, self.start, 100 * max(self.start, 1))
         return [(float(x), float(error)) for x, error in found]
 
     def largest_error(self) -> float:
-        """The largest relative error on x ≥ 1."""
+        """The largest relative error on x ≥ `start`."""
         return max(abs(error) for _, error in self.extremes())
 
 
@@ -105,6 +125,20 @@ class TauberScheme:
         """A bound on the absolute error, from Tauber's eq. 10; infinite where that gives none."""
         with mp.workprec(_BITS):
             return _each(scheme.error_bound(self._steps), _positive(x))
+
+
+def least_sigma(alpha: float, start: float = 1) -> float:
+    """The least σ1 with which T1 and H2 are nowhere negative on x ≥ `start` (Tauber 1929, §2).
+
+    The first two terms of eq. 21 then lie below φ on all of that range.
+    """
+    with mp.workprec(_BITS):
+        return float(constants.least_sigma(mpf(_alpha(alpha)), mpf(_point(start, "start", 0))))
+
+
+def quadratic_tau(alpha: float) -> float:
+    """Tauber's short cut to τ = σ1 − α² + α + 2: the parabola through his values at α = 1, 3/2 and 2."""
+    return float(constants.quadratic_tau(_alpha(alpha)))
 
 
 def truncated(method: str, x: ArrayLike, alpha: ArrayLike, terms: int) -> Any:
@@ -146,6 +180,30 @@ def _alpha(alpha: Any) -> float:
     if not 1 <= _exact(alpha, "alpha") <= 2:
         raise InputError(f"alpha must be from 1 to 2, not {alpha}; φ(x,α+1) = (1 − xφ(x,α))/α reaches the others")
     return float(alpha)
+
+
+def _point(x: Any, name: str, least: Fraction | int = _NEAREST) -> Fraction:
+    if not least <= (point := _exact(x, name)) <= _FARTHEST:
+        raise InputError(f"{name} must be from {float(least):g} to {_FARTHEST}, not {x}")
+    return point
+
+
+def _pair(values: Any, name: str) -> list[Any]:
+    if not isinstance(values, list | tuple | np.ndarray) or np.array(values, object).shape != (2,):
+        raise InputError(f"{name} must be two numbers, not {str(values)[:40]!r}")
+    return list(values)
+
+
+def _poles(alpha: float, sigma1: float, sigma2: float, start: float) -> str:
+    """Why eq. 21 has a pole on x ≥ `start`, or nothing. For τ > 0 both T rise with x."""
+    rho, tau = 2 * alpha + 2, sigma1 - alpha * alpha + alpha + 2
+    if not 1e-6 <= tau <= 1e6:
+        return f"sigma1 = {sigma1:g} gives τ = σ1 − α² + α + 2 = {tau:g}, which must be from 1e-6 to 1e6"
+    if start * (start + rho) + sigma1 <= 0:
+        return f"sigma1 = {sigma1:g} makes T1 vanish at some x ≥ {start:g}"
+    if start * (start + rho * (1 + 4 / tau)) + sigma2 <= 0:
+        return f"sigma2 = {sigma2:g} makes T2 vanish at some x ≥ {start:g}"
+    return ""
 
 
 def _exact(number: Any, name: str) -> Fraction:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,31 +15,75 @@ Pair: TypeAlias = tuple[Any, Any]
 
 # The relative errors that eq. 21 is to have at x = 1 and x = 2.
 OFFSETS = {"exact_match": (Fraction(0), Fraction(0)), "offsets": (Fraction("2e-6"), Fraction("-2e-5"))}
+CHOICES = ["minimax", *OFFSETS, "quadratic", "least_sigma"]
 
 # The error falls as x^−6: past 100 its extremes are too small to matter, and soon too small for doubles to see.
 _SCAN = np.geomspace(1, 100, 500)
+_FINE_SCAN = 150  # points, where the scan is in mpmath
 _GUARD_BITS = 48  # the error is 1e-5 of φ, and the equations lose as much again
 _MAX_STEPS = 40
 
 
-def from_cubic(alpha: Any, offsets: Sequence[Fraction]) -> list[Pair]:
-    """σ1, σ2 at the two positive roots of Tauber 1929, eq. 27. His own root, the smaller, comes first."""
+def chosen(alpha: Any, choice: str) -> Pair:
+    """σ1, σ2 for x ≥ 1, by one of the `CHOICES`."""
+    if choice == "minimax":
+        return minimax(alpha)[0][1:]
+    if choice in OFFSETS:
+        return from_cubic(alpha, OFFSETS[choice])[0]
+    if choice == "quadratic":
+        sigma1, offset = quadratic_tau(alpha) + alpha * alpha - alpha - 2, OFFSETS["offsets"][0]
+    else:
+        sigma1, offset = least_sigma(alpha, 1), Fraction(0)
+    return sigma1, second_sigma(alpha, sigma1, 1, offset)
+
+
+def from_cubic(alpha: Any, offsets: Sequence[Fraction], points: Sequence[Any] = (1, 2)) -> list[Pair]:
+    """σ1, σ2 at each positive root of Tauber 1929, eq. 27. His own root, the smallest, comes first.
+
+    With them eq. 21 has the relative errors `offsets` at the two `points`.
+    """
     with mp.extraprec(_GUARD_BITS):
-        rho, shift = 2 * alpha + 2, alpha * alpha - alpha - 2
-        A0, A1 = 1 + rho, 4 + 2 * rho  # [23]
-        g0, g1 = (((x + alpha) * precise.phi(x, alpha) * (1 + mpf(offsets[x - 1])) - 1) / alpha for x in (1, 2))
-        b0, b1 = 1 - g0 * (A0 + shift), 1 - g1 * (A1 + shift)  # [26]
+        (x0, x1), rho, shift = points, 2 * alpha + 2, alpha * alpha - alpha - 2
+        A0, A1 = x0 * (x0 + rho), x1 * (x1 + rho)  # [23]
+        g0, g1 = (_wanted(alpha, x, offset) for x, offset in zip(points, offsets, strict=True))
+        b0, b1, width = 1 - g0 * (A0 + shift), 1 - g1 * (A1 + shift), 4 * rho * (x1 - x0)  # [26]
         mixed = b0 * g1 + b1 * g0
         cubic = [
-            4 * rho * b0 * b1,
-            (A1 - A0) * b0 * b1 - 4 * rho * mixed,
-            b0 - b1 - (A1 - A0) * mixed + 4 * rho * g0 * g1,
+            width * b0 * b1,
+            (A1 - A0) * b0 * b1 - width * mixed,
+            b0 - b1 - (A1 - A0) * mixed + width * g0 * g1,
             (A1 - A0) * g0 * g1 + g1 - g0,
         ]
-        # At the third root, which is negative, T1 vanishes beyond x = 1.
-        rough = sorted(np.polynomial.polynomial.polyroots(np.array(cubic, dtype=float)).real)[1:]
-        roots = [_zero(lambda tau: mp.polyval(cubic, tau, asc=True), mpf(float(start))) for start in rough]
-        return [(tau + shift, tau / (g0 * tau - b0) - A0 - 4 * rho / tau) for tau in roots]  # [28]
+        roots = mp.polyroots(cubic, maxsteps=10 * _MAX_STEPS, extraprec=mp.prec, asc=True)
+        positive = sorted(root.real for root in roots if not root.imag and root.real > 0)
+        return [(tau + shift, second_sigma(alpha, tau + shift, x0, offsets[0])) for tau in positive]
+
+
+def second_sigma(alpha: Any, sigma1: Any, x: Any, offset: Fraction) -> Any:
+    """The σ2 with which eq. 21 has the relative error `offset` at `x` (eq. 28)."""
+    rho, tau = 2 * alpha + 2, sigma1 - alpha * alpha + alpha + 2
+    T2 = tau / (_wanted(alpha, x, offset) * (x * (x + rho) + sigma1) - 1)
+    return T2 - x * (x + rho * (1 + 4 / tau))
+
+
+def least_sigma(alpha: Any, start: Any) -> Any:
+    """The least σ1 with which T1 and H2 are nowhere negative from `start` on (§2, eq. 20).
+
+    H2/α = τx² + 2((α+2)σ1 − α²(α+1))x + σ1(σ1 − α² + α). At the least σ1 it touches 0: in a double root if that
+    lies beyond `start`, and otherwise at `start` itself.
+    """
+    cubed = alpha * alpha * (alpha + 1)
+    touching = _roots(-(2 * alpha * alpha + alpha + 2), alpha * cubed)[0]  # where the discriminant of H2 vanishes
+    double_root = (cubed - (alpha + 2) * touching) / (touching - alpha * alpha + alpha + 2)
+    if start <= double_root:
+        return touching
+    linear = start * (start + 2 * alpha + 4) - alpha * alpha + alpha
+    return _roots(linear, start * (start * (alpha + 2 - alpha * alpha) - 2 * cubed))[1]
+
+
+def quadratic_tau(alpha: Any) -> Any:
+    """The parabola through his τ = 8/3, 2.7 and 2.78 at α = 1, 3/2 and 2 (after eq. 29)."""
+    return (400 + (alpha - 1) * (10 + 7 * (2 * alpha - 3))) / 150
 
 
 def minimax(alpha: Any) -> list[tuple[Any, Any, Any]]:
@@ -46,15 +91,34 @@ def minimax(alpha: Any) -> list[tuple[Any, Any, Any]]:
     return sorted(_remez(alpha, *start) for start in from_cubic(alpha, OFFSETS["exact_match"]))
 
 
-def extremes(alpha: Any, sigma1: Any, sigma2: Any) -> list[Pair]:
-    """(x, relative error) at x = 1 and at each x beyond it where the error turns."""
+def extremes(alpha: Any, sigma1: Any, sigma2: Any, start: Any = 1, end: Any = None) -> list[Pair]:
+    """(x, relative error) at `start` and at each x beyond it where the error turns.
+
+    Without an `end`, the turns from 1 to 100 are looked for in doubles, which is quick.
+    """
 
     def slope(x: Any) -> Any:
         return _slope(x, precise.phi(x, alpha), alpha, sigma1, sigma2)
 
     with mp.extraprec(_GUARD_BITS):
-        places = [mpf(1), *(_zero(slope, mpf(x)) for x in _rough_turns(alpha, sigma1, sigma2))]
-        return [(x, three_terms(x, alpha, sigma1, sigma2) / precise.phi(x, alpha) - 1) for x in places]
+        if end is None:
+            turns = [_zero(slope, mpf(x)) for x in _rough_turns(alpha, sigma1, sigma2)]
+        else:
+            scan = [(x, slope(x)) for x in map(mpf, np.geomspace(float(start), float(end), _FINE_SCAN))]
+            brackets = [(low, high) for (low, before), (high, after) in pairwise(scan) if before * after < 0]
+            turns = [mp.findroot(slope, bracket, solver="anderson", verify=False) for bracket in brackets]
+        return [(x, three_terms(x, alpha, sigma1, sigma2) / precise.phi(x, alpha) - 1) for x in (mpf(start), *turns)]
+
+
+def _wanted(alpha: Any, x: Any, offset: Fraction) -> Any:
+    """His γ: what 1/T1 + τ/(T1 T2) must come to at x."""
+    return ((x + alpha) * precise.phi(x, alpha) * (1 + mpf(offset)) - 1) / alpha
+
+
+def _roots(linear: Any, constant: Any) -> Pair:
+    """Those of σ² + linear σ + constant, the smaller first."""
+    half_width = mp.sqrt(linear * linear / 4 - constant)
+    return -linear / 2 - half_width, -linear / 2 + half_width
 
 
 def _remez(alpha: Any, sigma1: Any, sigma2: Any) -> tuple[Any, Any, Any]:

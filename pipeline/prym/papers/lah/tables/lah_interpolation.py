@@ -5,7 +5,7 @@ from fractions import Fraction
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.errors import InputError
-from prym.papers.lah.interest_change import blended, harmonic, linear
+from prym.papers.lah.interpolation import blended, h_at, means
 from prym.papers.lah.tables import _shared
 from prym.tables import settings
 from prym.tables.model import Column, Parameters, Row, RowFunction, Table
@@ -47,12 +47,13 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
         exact = true.higher[0] if (true := sums(interest)) else None
         if not (base and second):
             return dict.fromkeys(_LABELS) | {"exact": exact}
+        found = means(ar, base, second, interest)
         return {
             "exact": exact,
-            "error_linear": _shared.error(linear(base, second, interest), exact),
-            "error_harmonic": _shared.error(harmonic(base, second, interest), exact),
-            "error_0": _shared.error(blended(base, second, interest, order=0), exact),
-            "error_2": _shared.error(blended(base, second, interest, order=2), exact),
+            "error_linear": _shared.error(found.linear, exact),
+            "error_harmonic": _shared.error(found.harmonic, exact),
+            "error_0": _shared.error(blended(found, h_at(base, interest, 1, order=0)), exact),
+            "error_2": _shared.error(blended(found, h_at(base, interest, 1, order=2)), exact),
         }
 
     return row

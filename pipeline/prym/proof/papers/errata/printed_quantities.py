@@ -4,16 +4,20 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any
 
-from flint import acb, arb, fmpq, fmpq_poly
+from flint import acb, arb, ctx, fmpq, fmpq_poly
 
-from prym.proof.functions import E1
+from prym.proof.domain import require
+from prym.proof.papers.assumptions import whole
+from prym.proof.functions import E1, phi
 from prym.proof.mortality.laws import Law
 from prym.proof.numbers import Real, ball, log
 from prym.proof.papers.friedli import instalments, reserves
 from prym.proof.papers.friedli.derivatives import Annuities, S, Tails
+from prym.proof.papers.tauber.relative_error import EXTRA_BITS, error_function, matching
 
 Figures = Mapping[str, fmpq]
 _STEP = fmpq(1, 1000)  # of Friedli's relative variations
+_INVERSE_ORDERS = {"inverse_linear": 1, "inverse_quadratic": 2, "inverse_cubic": 3}
 
 
 def quantities() -> Callable[[str, Figures], Any]:
@@ -27,12 +31,16 @@ def quantities() -> Callable[[str, Figures], Any]:
     def value(quantity: str, at: Figures) -> Real | None:
         if "i0" in at:
             return _lah(quantity, at)
-        x, i, t, n = (at.get(name, fmpq(name == "n")) for name in "xitn")
+        if quantity.startswith("tauber_"):
+            return _tauber(quantity, at)
+        x, i, t = (at.get(name, fmpq(0)) for name in ("x", "i", "t"))
+        n = at.get("n", fmpq(1))
         if "g" in at:
             return _on_a_basis(quantity, *basis(at.get("s", fmpq(1)), at["g"], at["c"], i), x, i, at)
-        delta = n * log(1 + i)
+        delta = reserves.scaled_force_of_interest(n, i)
         definitions: dict[str, Callable[[], Real | None]] = {
             "E1": lambda: E1(x),
+            "phi": lambda: phi(x, at["alpha"]),
             "pole": lambda: reserves.pole(delta) / n,
             "reserve": lambda: reserves.reserve(n * at["force"], delta, t / n),
             "least_force": lambda: reserves.force_of_least_reserve(delta, t),
@@ -41,6 +49,16 @@ def quantities() -> Callable[[str, Figures], Any]:
         return definitions[quantity]()
 
     return value
+
+
+def _tauber(quantity: str, at: Figures) -> Real:
+    with ctx.workprec(ctx.prec + EXTRA_BITS):
+        if quantity == "tauber_error":
+            require(at["x"] >= 1, "x ≥ 1")
+            return error_function(fmpq(1), fmpq(2, 3), fmpq(18))(at["x"])
+        alpha = at["alpha"]
+        sigma1, sigma2 = matching(alpha, (at["offset_1"], at["offset_2"]))[0]
+        return {"tauber_tau": sigma1 - (alpha + 1) * (alpha - 2), "tauber_sigma1": sigma1, "tauber_sigma2": sigma2}[quantity]
 
 
 def _on_a_basis(quantity: str, life: Law, annuities: Annuities, x: fmpq, i: fmpq, at: Figures) -> Real | None:
@@ -74,13 +92,18 @@ def _on_a_basis(quantity: str, life: Law, annuities: Annuities, x: fmpq, i: fmpq
 def _lah(quantity: str, at: Figures) -> Real:
     """From the derivatives of a by i that his figures imply, and his differential equations (1953, eq. 7, 23, 29)."""
     i0 = at["i0"]
-    if quantity in ("inverse_linear", "inverse_quadratic"):
-        series = fmpq_poly([at[f"inverse_{order}"] for order in range(2 if quantity == "inverse_linear" else 3)])
-        return 1 / series(at["i"] - i0) - at["exact"]
+    if quantity == "series_error":
+        return _series(at, "series", at["order"])(at["i"] - i0) - at["exact"]
+    if quantity in _INVERSE_ORDERS:
+        return 1 / _series(at, "inverse", _INVERSE_ORDERS[quantity])(at["i"] - i0) - at["exact"]
+    if quantity == "improved":
+        return at["a"] * _arctangent_form(at) - at["exact"]
+    if quantity == "improved_increasing":
+        return (1 + at["i"]) * (at["I"] / (1 + i0)) * _arctangent_form(at) - at["exact"]
     a, first = at["a"], -at["I"] / (1 + i0)
     if quantity == "inverse_series":  # the derivative of 1/a is a constant multiple of k0
-        slope = fmpq_poly([at[f"k0_{order}"] for order in range(3)]) * (-first / a**2 / at["k0_0"])
-        return (slope.integral() + 1 / a)[int(at["order"])]
+        slope = _series(at, "k0", 2) * (-first / a**2 / at["k0_0"])
+        return (slope.integral() + 1 / a)[whole(at["order"], "the order", 0, 3)]
     second = 2 * at["k1_0"] * first**2 / a
     if quantity == "guettinger":
         return at["exact"] - _at_constant_h(a, first, second, at["i"] - i0)
@@ -88,7 +111,20 @@ def _lah(quantity: str, at: Figures) -> Real:
     return -(1 + at["i"]) * _at_constant_h(first, second, third, at["i"] - i0) - at["exact"]
 
 
+def _series(at: Figures, name: str, order: fmpq | int) -> fmpq_poly:
+    return fmpq_poly([at[f"{name}_{power}"] for power in range(whole(order, "the order", 0) + 1)])
+
+
+def _arctangent_form(at: Figures) -> arb:
+    """The factor in his eq. 39 and 49. Its angle is the argument of a complex number that is linear in Δ."""
+    change = at["i"] - at["i0"]
+    across = at["slope"] * change + at["constant"]
+    require(across > 0, "the arctangent stays on its branch")
+    return (-at["factor"] * acb(across, at["top"] * change).arg()).exp()
+
+
 def _at_constant_h(value: fmpq, first: fmpq, second: fmpq, change: fmpq) -> arb:
     """The function with this value and these derivatives whose f f″/f′² is constant, so that f/f′ is linear."""
+    require(1 + (1 - value * second / first**2) * change * first / value > 0, "no pole lies between the rates")
     start, slope = acb(value / first), acb(1 - value * second / first**2)
     return value * acb.integral(lambda u, _: 1 / (start + slope * u), 0, ball(change)).real.exp()
