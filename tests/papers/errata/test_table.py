@@ -1,3 +1,4 @@
+from collections import Counter
 from dataclasses import replace
 from decimal import Decimal
 
@@ -27,8 +28,8 @@ def alone(name, **changes):
     return replace(TABLE, axes=(Axis("entry", "Entry", (name,)),), parameters={"entries": entries})
 
 
-def test_all_235_figures_are_there_and_are_proved(lines):
-    assert len(lines) == 235
+def test_all_316_figures_are_there_and_are_proved(lines):
+    assert len(lines) == 316
     assert not list(faults(TABLE, lines))
 
 
@@ -41,6 +42,8 @@ def test_all_235_figures_are_there_and_are_proved(lines):
         ("friedli_by_s_0_03_75", "34.835", "23.12963"),
         ("friedli_least_reserve_0_25", "0.20696", "0.212117"),
         ("friedli_bound_iii_0_03_87", "0.001278", "0.0014281"),
+        ("friedli_fraction_iv", "0.28598", "0.31452"),
+        ("tauber_sigma2_2", "72.37", "66.8319"),
         ("lerch_xi_30", "0.015002", "0.0150327"),
         ("blaschke_k_a_f_0", "−0.05340", "-0.05722"),
     ],
@@ -59,6 +62,30 @@ def test_friedlis_wrong_gamma_spoils_S_and_the_derivatives_by_s_and_c_but_not_by
 def test_lah_agrees_with_himself_and_his_annuities_cannot_be_recomputed(rows):
     assert "wrong" not in {row["verdict"] for row in rows.values() if row["source"] == "Lah 1953"}
     assert [rows["lah_unknown_a_0"][column] for column in ("true", "verdict")] == ["", "cannot be recomputed"]
+
+
+def test_friedlis_fraction_IV_as_scanned_gives_the_figure_in_the_errata_and_with_2_more_the_truth(rows):
+    def fraction(more, terms=59, x=2, nu=-0.5):
+        tail = 0
+        for m in range(terms - 2, 0, -1):
+            tail = m * (m + 1 - nu) / (x + 2 * m + more - nu - tail)
+        return 1 / (x + (1 - nu) * x / (x + 1 - tail))
+
+    assert f"{fraction(0):.5f}" == rows["friedli_fraction_iv"]["printed"]
+    assert fraction(0, terms=100_000) == pytest.approx(2 / 7, abs=1e-7)
+    assert f"{fraction(2):.8f}" == rows["friedli_fraction_iv"]["true"]
+
+
+def test_taubers_constants_meet_his_rule_at_alpha_1_only(rows):
+    assert {rows[f"tauber_{name}_1"]["verdict"] for name in ("tau", "sigma2")} <= {"right", "explained by rounding"}
+    assert {rows[f"tauber_sigma1_{alpha}"]["verdict"] for alpha in ("1_5", "2")} == {"off in the last place"}
+
+
+def test_every_legible_error_in_lahs_five_tables_is_judged(rows):
+    errors = Counter(row["place"] for row in rows.values() if row["quantity"].startswith("Error of"))
+    assert errors == {"table 1": 24, "table 2": 30, "table 3": 11, "table 4": 12, "table 5": 18}
+    by_hand = Decimal("0.80288") - Decimal("2.0656") * Decimal("0.03") - Decimal("0.73831")
+    assert Decimal(rows["lah_k1_error_1_0"]["true"]) == by_hand
 
 
 def test_the_allowance_is_what_half_a_unit_in_each_constant_does(rows):

@@ -33,6 +33,36 @@ def test_the_reserve_is_future_claims_less_future_premiums(force, interest):
     assert de_moivre.reserve(force, 20, 7, interest) == pytest.approx(true, abs=2e-15)
 
 
+@pytest.mark.parametrize("interest", [-0.2, 0, 1e-9, 0.02, 0.5])
+@pytest.mark.parametrize("force", [0, 0.025, 0.05])
+def test_the_derivative_by_delta_is_that_of_the_reserve(force, interest):
+    with mp.workdps(25):
+        above, below = (by_integration(mpf(force), 20, 7, (1 + mpf(interest)) * mp.exp(h) - 1) for h in (1e-9, -1e-9))
+    assert de_moivre.reserve_by_delta(force, 20, 7, interest) == pytest.approx(float(above - below) / 2e-9, rel=1e-11)
+
+
+@given(SHARES, TERMS, SHARES, RATES)
+def test_the_reserve_falls_as_the_rate_rises_and_is_fixed_at_both_ends(share, term, elapsed, interest):
+    start, within, end = de_moivre.reserve_by_delta(share / term, term, [0, elapsed * term, term], interest)
+    assert start == end == 0 and within <= 1e-12
+
+
+@given(st.floats(0, 1000), st.floats(1, 100), SHARES)
+def test_with_h_the_reserve_is_his_eq_31(h, n, elapsed):
+    force, t = de_moivre.force_from_h(h, n), 0.99 * elapsed * n
+    assert de_moivre.reserve(force, n, t) == pytest.approx(1 - (1 - t / n) * (1 - t / (n + 2 * h)) / (1 - t / (n + h)))
+    assert de_moivre.h_from_force(force, n) == pytest.approx(h, abs=1e-12)
+
+
+def test_with_h_his_crossing_is_at_n_less_twice_the_product_over_n():
+    h, other = de_moivre.h_from_force([1 / 50, 1 / 30], 25)
+    assert [h, other, de_moivre.crossing(1 / 50, 1 / 30, 25)] == pytest.approx([25, 5, 25 - 2 * h * other / 25])
+    assert de_moivre.h_from_force(0, 25) == math.inf and de_moivre.force_from_h(math.inf, 25) == 0
+    for wrong in (-1, math.nan):
+        with pytest.raises(InputError, match="h must be"):
+            de_moivre.force_from_h(wrong, 25)
+
+
 @given(SHARES, TERMS, RATES)
 def test_a_reserve_runs_from_0_to_1(share, term, interest):
     assert de_moivre.reserve(share / term, term, [0, term], interest).tolist() == [0, 1]

@@ -84,7 +84,7 @@ def test_h_lies_within_the_bounds_of_eq_6():
 
 
 @pytest.mark.parametrize("increasing", [False, True])
-@pytest.mark.parametrize("improvements", [0, 1, 2])
+@pytest.mark.parametrize("improvements", [0, 1, 2, 3])
 @pytest.mark.parametrize(("basis", "age", "base"), [(AF, 39, 0.03), (AF, 5, 0), (AF, 80, 0.1), (TABLE, 60, -0.01)])
 def test_guettinger_is_the_integral_of_eq_28(basis, age, base, improvements, increasing):
     n = 1 + increasing
@@ -116,7 +116,7 @@ def test_each_further_term_gains_one_power_of_the_change(order, increasing):
 @pytest.mark.parametrize(("basis", "age"), [(CONSTANT, 30), (TABLE, 64)])
 def test_the_formulas_are_exact_for_a_constant_force_and_for_one_payment(basis, age, increasing):
     true = pytest.approx(basis.annuity(age, RATES, timing="immediate", increasing=increasing), rel=1e-12)
-    for improvements in (0, 1, 2):
+    for improvements in (0, 1, 2, 3):
         assert lah.guettinger(basis, age, 0.03, RATES, improvements=improvements, increasing=increasing) == true
     assert lah.reciprocal_series(basis, age, 0.03, RATES, increasing=increasing) == true
     assert increasing or lah.interpolate(basis, age, 0.03, 0.05, RATES) == true
@@ -167,7 +167,7 @@ def test_arguments_broadcast_and_single_numbers_give_a_float():
         (lambda: lah.taylor_coefficients(AF, 39, 0.03, "h0"), "of must be"),
         (lambda: lah.taylor_coefficients(AF, 39, 0.03, "k1", 11), "order must be"),
         (lambda: lah.guettinger(AF, 39, 3, 0.04), "base_interest: a bare 3"),
-        (lambda: lah.guettinger(AF, 39, 0.03, 0.04, improvements=3), "improvements must be"),
+        (lambda: lah.guettinger(AF, 39, 0.03, 0.04, improvements=4), "improvements must be"),
         (lambda: lah.guettinger(AF, 39, 0.03, 0.04, increasing="yearly"), "increasing must be"),
         (lambda: lah.guettinger(AF, [30, 40], 0.03, RATES), "do not broadcast"),
         (lambda: lah.reciprocal_series(AF, 39, 0.03, 0.04, order=0), "order must be"),

@@ -14,7 +14,16 @@ from prym.actuarial.limits import require
 from prym.arithmetic.double import DOUBLE
 from prym.papers.friedli import de_moivre_reserves
 
-__all__ = ["LeastReserve", "crossing", "force_from_h", "h_from_force", "least_reserve", "pole", "reserve", "reserve_by_delta"]
+__all__ = [
+    "LeastReserve",
+    "crossing",
+    "force_from_h",
+    "h_from_force",
+    "least_reserve",
+    "pole",
+    "reserve",
+    "reserve_by_delta",
+]
 
 
 class LeastReserve(NamedTuple):
@@ -31,7 +40,9 @@ def reserve(force: ArrayLike, term: ArrayLike, duration: ArrayLike, interest: Ar
 def reserve_by_delta(force: ArrayLike, term: ArrayLike, duration: ArrayLike, interest: ArrayLike = 0) -> Any:
     """The derivative of the reserve by the force of interest δ (§6). Divide by 1 + i for that by the rate."""
     years, delta, scaled, t = _in_units_of_the_term(term, interest, force=force, duration=duration)
-    return years * in_blocks(lambda *block: [de_moivre_reserves.reserve_by_delta(DOUBLE, *block)], 1, scaled, delta, t)[0]
+    return (
+        years * in_blocks(lambda *block: [de_moivre_reserves.reserve_by_delta(DOUBLE, *block)], 1, scaled, delta, t)[0]
+    )
 
 
 def h_from_force(force: ArrayLike, term: ArrayLike) -> Any:

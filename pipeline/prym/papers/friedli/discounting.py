@@ -1,4 +1,4 @@
-"""The integral of e^(−zu) over 0 ≤ u ≤ 1 with the mean and the variance of u under it, without cancellation near z = 0."""
+"""The integral of e^(−zu) over 0 ≤ u ≤ 1 with the mean and the variance of u, without cancellation near z = 0."""
 
 from prym.arithmetic import Arithmetic, Number
 

@@ -7,10 +7,10 @@ from typing import Any
 from flint import acb, arb, ctx, fmpq, fmpq_poly
 
 from prym.proof.domain import require
-from prym.proof.papers.assumptions import whole
 from prym.proof.functions import E1, phi
 from prym.proof.mortality.laws import Law
-from prym.proof.numbers import Real, ball, log
+from prym.proof.numbers import Real, ball
+from prym.proof.papers.assumptions import whole
 from prym.proof.papers.friedli import instalments, reserves
 from prym.proof.papers.friedli.derivatives import Annuities, S, Tails
 from prym.proof.papers.tauber.relative_error import EXTRA_BITS, error_function, matching
@@ -58,7 +58,9 @@ def _tauber(quantity: str, at: Figures) -> Real:
             return error_function(fmpq(1), fmpq(2, 3), fmpq(18))(at["x"])
         alpha = at["alpha"]
         sigma1, sigma2 = matching(alpha, (at["offset_1"], at["offset_2"]))[0]
-        return {"tauber_tau": sigma1 - (alpha + 1) * (alpha - 2), "tauber_sigma1": sigma1, "tauber_sigma2": sigma2}[quantity]
+        return {"tauber_tau": sigma1 - (alpha + 1) * (alpha - 2), "tauber_sigma1": sigma1, "tauber_sigma2": sigma2}[
+            quantity
+        ]
 
 
 def _on_a_basis(quantity: str, life: Law, annuities: Annuities, x: fmpq, i: fmpq, at: Figures) -> Real | None:

@@ -6,10 +6,11 @@ from functools import lru_cache
 from flint import acb, arb, ctx, fmpq
 
 from prym.proof import Undecided
-from prym.proof.mortality.laws import Part
 from prym.proof.numbers import Rational, Real, ball, log, up_to
+from prym.proof.papers.assumptions import makeham, rate, years
 
 _MAX_BITS = 2048  # the work grows faster than the square of the precision
+_REACH = 2  # for each bit of precision, e^z grows by this much before the integral is cut and its tail bounded
 
 
 class Tails:
@@ -29,7 +30,7 @@ class Tails:
             whole = int(z.mid().floor().unique_fmpz()) + 1
             end, (rest, rest_moment) = arb(whole), self._from_whole(whole)
         else:  # ln f is concave, so beyond the end f lies under its tangent exponential
-            end = (z.exp() + 2 * ctx.prec).log().upper()
+            end = (z.exp() + _REACH * ctx.prec).log().upper()
             decay = end.exp() - self._k
             bound = self.height(end) / decay
             rest, rest_moment = up_to(bound), up_to(bound * (end + 1 / decay))
@@ -43,17 +44,20 @@ class Annuities:
     """ā = ∫ D(u) du / D(x) over ages u from x, with D(u) = e^(−δu) s^u g^(c^u), at one precision."""
 
     def __init__(self, basis: Mapping[str, str], interest: Real) -> None:
-        self.law = law = Part(basis)
-        self.delta, self.gamma = log(1 + interest), ball(law.B / law.log_c)
+        [law] = makeham(basis).parts
+        self.law = law
+        self.delta, self.gamma = log(1 + rate(interest)), ball(law.B / law.log_c)
         self.k = -(law.A + self.delta) / ball(law.log_c)
         self._plain, self._grown = Tails(self.k), Tails(self.k + 1)
         self._beyond = lru_cache(4096)(self._integrals_beyond)
 
     def derivatives(self, age: fmpq, term: fmpq | None = None) -> dict[str, Real]:
         """The annuity as `value`, and its derivative by each constant p: ∫ (∂ln D(u) − ∂ln D(x)) D(u) du / D(x)."""
-        law, integrals = self.law, self._beyond(age)
+        law, integrals = self.law, self._beyond(years(age, "the age"))
         if term is not None:
-            integrals = [now - then for now, then in zip(integrals, self._beyond(age + term), strict=True)]
+            integrals = [
+                now - then for now, then in zip(integrals, self._beyond(age + years(term, "the term")), strict=True)
+            ]
         value, *weighted = (integral / self._plain.height(self._z(age)) for integral in integrals)
         c_x = (ball(law.log_c) * age).exp()
         # Each of these stands for the integral with that function of u, less its value at x, in the bracket.

@@ -6,7 +6,16 @@ Without interest everything is rational, and stays so.
 from flint import arb, ctx, fmpq, fmpq_poly
 
 from prym.proof import Undecided
-from prym.proof.numbers import Real, exp, power
+from prym.proof.domain import require
+from prym.proof.numbers import Rational, Real, exp, log, power, real
+from prym.proof.papers.assumptions import rate
+
+_SPARE_BITS = 24  # the gap between two reserves has lost about so many, so halving further would not help
+
+
+def scaled_force_of_interest(term: Real | Rational, interest: Rational) -> Real:
+    require(real(term) > 0, "the term is above 0")
+    return real(term) * log(1 + rate(interest))
 
 
 def integrals(delta: Real, t: Real) -> tuple[Real, Real]:
@@ -18,6 +27,8 @@ def integrals(delta: Real, t: Real) -> tuple[Real, Real]:
 
 
 def reserve(force: Real, delta: Real, t: Real) -> Real:
+    _require_a_law(force)
+    require(0 <= t <= 1, "0 ≤ t ≤ n")
     if t == 0 or t == 1:
         return t
     (whole, whole_moment), (rest, rest_moment) = integrals(delta, fmpq(0)), integrals(delta, t)
@@ -31,6 +42,7 @@ def pole(delta: Real) -> Real:
 
 def force_of_least_reserve(delta: Real, t: fmpq) -> Real:
     """The λ in [0, 1] with the least reserve: of the two ends and the zeros of the derivative, the best."""
+    require(0 <= t <= 1, "0 ≤ t ≤ n")
     whole, moment = integrals(delta, fmpq(0))
     if t == 1:  # just before it, 1 − V is the time left over the annuity at entry, which λ = 1 makes least
         return fmpq(1)
@@ -48,7 +60,10 @@ def force_of_least_reserve(delta: Real, t: fmpq) -> Real:
 
 
 def crossing(force: fmpq, other: fmpq, delta: Real) -> Real | None:
-    """The t in (0, 1) at which the two reserves are equal, for δ ≥ 0."""
+    """The t in (0, 1) at which the two reserves are equal."""
+    require(delta >= 0, "the rate of interest is not negative, since otherwise two reserves can cross twice")
+    _require_a_law(force)
+    _require_a_law(other)
     low, high = sorted((force, other))
     if low == high:
         return None
@@ -63,13 +78,18 @@ def crossing(force: fmpq, other: fmpq, delta: Real) -> Real | None:
     if not head_start < 0:
         raise Undecided
     left, right = fmpq(0), fmpq(1)
-    for _ in range(ctx.prec - 24):
+    for _ in range(ctx.prec - _SPARE_BITS):
         middle = (left + right) / 2
         gap = reserve(low, delta, middle) - reserve(high, delta, middle)
         if not (gap < 0 or gap > 0):
             break
         left, right = (middle, right) if gap < 0 else (left, middle)
     return arb(left).union(arb(right))
+
+
+def _require_a_law(force: Real) -> None:
+    """A ball comes from `force_of_least_reserve`, which is within the range, though its radius may reach over."""
+    require(not (force < 0 or force > 1), "0 ≤ λ ≤ 1/n, so that the number alive neither grows nor falls below 0")
 
 
 def _rational_crossing(low: fmpq, high: fmpq) -> fmpq | None:

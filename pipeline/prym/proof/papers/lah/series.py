@@ -10,24 +10,30 @@ from typing import Any
 from flint import arb_series, fmpq, fmpq_series
 
 from prym.proof import Undecided
+from prym.proof.domain import require
 from prym.proof.mortality import bases
 from prym.proof.numbers import Rational, Real, discount, exact
+from prym.proof.papers.assumptions import years
 
 
 class Expansion:
     """The sums of one life about one rate. If they diverge it is false, and has nothing to give."""
 
-    def __init__(self, life: bases.Basis, age: Fraction, interest: Rational) -> None:
+    def __init__(self, life: bases.Basis, age: Rational, interest: Rational) -> None:
         self.interest, self._v = exact(interest), discount(interest)
         self._first = bases.pure_endowment(life, age, interest, 1)
-        self._later = lru_cache(None)(lambda n: life.yearly_sum([age + 1], interest, n))
+        require(is_positive(self._first), "someone lives to the first payment")
+        # These follow the life from its own age: under select or improving mortality, one a year older is another.
+        self._from_now = lru_cache(None)(lambda n: life.yearly_sum([age], interest, n))
 
     def __bool__(self) -> bool:
-        return self._later(0) is not None
+        return self._from_now(0) is not None
 
     def sum(self, n: int) -> Real:
         """Σ C(n − 1 + t, n) v^t tp over t ≥ 1; for n = −1, only the first term."""
-        return self._first if n < 0 else self._first * self._later(n)
+        if n < 0:
+            return self._first
+        return self._from_now(n) - (self._from_now(n - 1) if n else 1)  # Pascal's rule
 
     def poukka(self, n: int, terms: int) -> list[Real]:
         below, middle, above = self._series((n - 1, n, n + 1), terms)
@@ -60,7 +66,7 @@ class Expansion:
 
 def expansions(parameters: Mapping[str, Any]) -> Callable[[Fraction | str], Expansion]:
     """A function from a rate to the Expansion about it."""
-    life, age = bases.basis(parameters["basis"]), Fraction(parameters["age"])
+    life, age = bases.basis(parameters["basis"]), years(Fraction(parameters["age"]), "the age")
     return lru_cache(256)(lambda interest: Expansion(life, age, Fraction(interest)))
 
 

@@ -4,7 +4,7 @@ from flint import arb, ctx, fmpq
 
 from prym.proof import Undecided
 from prym.proof.mortality.laws import Part
-from prym.proof.numbers import Real, ball, power
+from prym.proof.numbers import Real, ball, power, up_to
 
 _SMALL = fmpq(1, 1024)
 _POLE_BITS = 512
@@ -33,8 +33,13 @@ def Phi(law: Part, rho: Real, age: int) -> arb | None:
     while True:
         m += 1
         term, ratio = term * -z / m, ratio * law.c
-        if ratio > 2 and abs(term) < z / 2**ctx.prec:  # from here on each term is below half of the one before
-            return total + weight * (rest + arb(0, 2 * term.abs_upper()))
+        if ratio > 2 and abs(term) < z * _negligible():
+            # From here on the terms alternate and fall, so what is left lies between 0 and the next of them.
+            return total + weight * (rest + up_to(term / (ratio - 1)))
         if is_zero(ratio - 1):
             return None
         rest += term / (ratio - 1)
+
+
+def _negligible() -> fmpq:
+    return fmpq(1, 2**ctx.prec)

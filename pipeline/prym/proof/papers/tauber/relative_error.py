@@ -8,6 +8,7 @@ from flint import acb_poly, arb, arb_poly, ctx, fmpq, fmpq_poly
 
 from prym.digits import significant
 from prym.proof import Undecided, rounding
+from prym.proof.domain import require
 from prym.proof.functions import phi
 from prym.proof.numbers import Real, exact
 from prym.tables.model import Row
@@ -22,8 +23,7 @@ def quotient(alpha: fmpq, sigma1: fmpq, sigma2: fmpq) -> tuple[fmpq_poly, fmpq_p
     tau = sigma1 - alpha**2 + alpha + 2
     first = X**2 + (2 * alpha + 2) * X + sigma1
     second = X**2 + (2 * alpha + 2) * (1 + 4 / tau) * X + sigma2
-    if not (tau > 0 and first(1) > 0 and second(1) > 0):
-        raise ValueError("eq. 21 may have a pole beyond x = 1")
+    require(alpha > 0 and tau > 0 and first(1) > 0 and second(1) > 0, "eq. 21 has no pole from x = 1 on")
     return first * second + alpha * (second + tau), (X + alpha) * first * second
 
 
@@ -42,6 +42,7 @@ def real_roots(polynomial: fmpq_poly, above: fmpq) -> list[arb]:
 
 def matching(alpha: fmpq, offsets: tuple[fmpq, fmpq]) -> list[tuple[arb, arb]]:
     """Every σ1, σ2 with τ > 0 that gives these relative errors at x = 1 and x = 2, by rising τ."""
+    require(1 <= alpha <= 2, "1 ≤ α ≤ 2")
     tau, shift, rho = arb_poly([0, 1]), alpha**2 - alpha - 2, 2 * alpha + 2
     fractions = []
     for x, offset in zip((1, 2), offsets, strict=True):

@@ -4,14 +4,14 @@ from fractions import Fraction
 
 from flint import fmpq
 
-from prym.proof.numbers import constant, exact, log
-from prym.proof.papers.friedli.reserves import force_of_least_reserve, reserve
+from prym.proof.numbers import constant, exact
+from prym.proof.papers.friedli.reserves import force_of_least_reserve, reserve, scaled_force_of_interest
 from prym.tables.model import Parameters, Row, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
     def row(interest: Fraction, t_over_n: Fraction) -> Row:
-        delta, t = constant(parameters["term"]) * log(1 + interest), exact(t_over_n)
+        delta, t = scaled_force_of_interest(constant(parameters["term"]), interest), exact(t_over_n)
         force = force_of_least_reserve(delta, t)
         least = reserve(force, delta, t)
         return {"n_lambda": force, "least_reserve": least, "shortfall": reserve(fmpq(0), delta, t) - least}

@@ -1,9 +1,9 @@
 """The λ at which the annuity at entry vanishes under de Moivre's law."""
 
-from prym.proof.numbers import exact, log
-from prym.proof.papers.friedli.reserves import pole
+from prym.proof.numbers import exact
+from prym.proof.papers.friedli.reserves import pole, scaled_force_of_interest
 from prym.tables.model import Parameters, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
-    return lambda term, interest: {"pole": pole(exact(term) * log(1 + interest)) / exact(term)}
+    return lambda term, interest: {"pole": pole(scaled_force_of_interest(term, interest)) / exact(term)}

@@ -3,16 +3,26 @@
 from collections import defaultdict
 from fractions import Fraction
 
-from prym.proof.numbers import constant, exact
+from flint import fmpq
+
+from prym.proof.domain import require
+from prym.proof.numbers import constant
+from prym.proof.papers.assumptions import years
 from prym.proof.papers.friedli.derivatives import Annuities
 from prym.tables.model import Parameters, Row, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
     annuities = Annuities(parameters["basis"], constant(parameters["interest"]))
+    endowment = constant(parameters["term"])
+    require(isinstance(endowment, fmpq) and endowment > 0, "the term is a rational number above 0")
 
     def row(plan: str, age: Fraction, duration: Fraction) -> Row:
-        x, t, term = exact(age), exact(duration), {"whole_life": None, "endowment": constant(parameters["term"])}[plan]
+        x, t, term = (
+            years(age, "the age"),
+            years(duration, "the duration"),
+            {"whole_life": None, "endowment": endowment}[plan],
+        )
         if term is not None and t > term:
             return defaultdict(lambda: None)
         bottom, top = annuities.derivatives(x, term), annuities.derivatives(x + t, None if term is None else term - t)

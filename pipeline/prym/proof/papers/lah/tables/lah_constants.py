@@ -3,6 +3,7 @@
 from collections import defaultdict
 from fractions import Fraction
 
+from prym.proof.papers.assumptions import whole
 from prym.proof.papers.lah.series import expansions
 from prym.tables.model import Parameters, Row, RowFunction
 
@@ -11,9 +12,9 @@ def define(parameters: Parameters) -> RowFunction:
     base = expansions(parameters)(parameters["base_interest"])
 
     def row(key: Fraction) -> Row:
+        n = whole(key, "n", 0)
         if not base:
             return defaultdict(lambda: None)
-        n = int(key)
         k = base.poukka(n, 1)[0]
         return {
             "higher_sum": base.sum(n),

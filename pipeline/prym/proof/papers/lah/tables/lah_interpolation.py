@@ -3,6 +3,7 @@
 from collections import defaultdict
 from fractions import Fraction
 
+from prym.proof.domain import require
 from prym.proof.papers.lah.series import expansions, is_positive, polynomial
 from prym.tables.model import Parameters, Row, RowFunction
 
@@ -10,6 +11,7 @@ from prym.tables.model import Parameters, Row, RowFunction
 def define(parameters: Parameters) -> RowFunction:
     about = expansions(parameters)
     base, second = about(parameters["base_interest"]), about(parameters["second_interest"])
+    require(base.interest != second.interest, "the two known rates differ")
     k1 = base.poukka(1, 3) if base else []
 
     def row(interest: Fraction) -> Row:

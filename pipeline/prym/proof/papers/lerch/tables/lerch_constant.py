@@ -2,14 +2,14 @@
 
 from fractions import Fraction
 
-from prym.proof.mortality.laws import Law
 from prym.proof.numbers import ball, discount, log
+from prym.proof.papers.assumptions import makeham
 from prym.proof.papers.lerch.earlier_ages import Phi, is_zero
 from prym.tables.model import Parameters, Row, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
-    life = Law(parameters["basis"])
+    life = makeham(parameters["basis"])
     [law] = life.parts
 
     def row(interest: Fraction) -> Row:

@@ -2,17 +2,17 @@
 
 from fractions import Fraction
 
-from prym.proof.mortality.laws import Part
 from prym.proof.numbers import Real, exact, log
+from prym.proof.papers.assumptions import makeham, years
 from prym.tables.model import Parameters, Row, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
-    laws = {name: Part(mapping) for name, mapping in parameters["bases"].items()}
+    laws = {name: makeham(mapping).parts[0] for name, mapping in parameters["bases"].items()}
 
     def row(basis: str, difference: Fraction) -> Row:
         law = laws[basis]
-        joint = law.force(0) + law.force(difference)
+        joint = law.force(0) + law.force(years(difference, "the difference of the ages"))
 
         def age_at(force: Real) -> Real:
             return log((force - law.A) / law.B) / law.log_c

@@ -2,20 +2,25 @@
 
 from fractions import Fraction
 
+from prym.proof.domain import require
 from prym.proof.mortality.laws import Law
-from prym.proof.numbers import discount, exact
+from prym.proof.numbers import discount
+from prym.proof.papers.assumptions import years
 from prym.tables.model import Parameters, Row, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
+    require("parts" in parameters["basis"], "the basis is a sum of Makeham laws")
     law, interest = Law(parameters["basis"]), Fraction(parameters["interest"])
+    require(all(part.k > 0 for part in law.parts), "every part has a weight k above 0")
 
-    def row(age: Fraction) -> Row:
+    def row(key: Fraction) -> Row:
+        age = years(key, "the age")
         values = {"annuity": law.annuity_continuous(age, interest), "force": law.force(age)}
         alive = [part.lives(age) for part in law.parts]
         for j, part in enumerate(law.parts, 1):
             values[f"share_{j}"] = alive[j - 1] / sum(alive)
-            values[f"annuity_{j}"] = part.annuity_continuous(exact(age), discount(interest), None)
+            values[f"annuity_{j}"] = part.annuity_continuous(age, discount(interest), None)
         return values
 
     return row

@@ -7,8 +7,10 @@ from functools import lru_cache
 
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 
+from prym.proof.domain import require
 from prym.proof.functions import phi
 from prym.proof.numbers import Real, exact, up_to
+from prym.proof.papers.assumptions import whole
 from prym.proof.papers.tauber.relative_error import EXTRA_BITS, OFFSETS, X, as_printed, matching, quotient
 from prym.tables.model import Parameters, Row, RowFunction
 
@@ -19,7 +21,7 @@ def define(parameters: Parameters) -> RowFunction:
     @lru_cache(64)
     def constants(alpha: fmpq) -> list[fmpq]:
         found = matching(alpha, OFFSETS["offsets"])[0]
-        return as_printed(found, int(parameters["constants_digits"]))
+        return as_printed(found, whole(Fraction(parameters["constants_digits"]), "the number of digits", 1))
 
     def tauber(x: fmpq, alpha: fmpq, n: int) -> Real | None:
         top, bottom = quotient(alpha, *constants(alpha))
@@ -34,13 +36,16 @@ def define(parameters: Parameters) -> RowFunction:
         "nielsen_even": lambda x, alpha, n: _convergent(x, alpha, 2 * n),
         "nielsen_odd": lambda x, alpha, n: _convergent(x, alpha, 2 * n - 1),
         "schloemilch": _schloemilch,
-        "lerch_semiconvergent": lambda x, alpha, n: (trapezoids(x, alpha) + _euler_maclaurin(x, alpha, n)) / x,
+        "lerch_semiconvergent": lambda x, alpha, n: (
+            (trapezoids(x, alpha, ctx.prec * 7 // 10) + _euler_maclaurin(x, alpha, n)) / x
+        ),
         "lerch_differences": _newton,
     }
 
     def row(alpha: Fraction, terms: Fraction, method: str, x: Fraction) -> Row:
+        require(1 <= alpha <= 2 and x >= 1, "1 ≤ α ≤ 2 and x ≥ 1")
         with ctx.workprec(ctx.prec + EXTRA_BITS):
-            value = methods[method](exact(x), exact(alpha), int(terms))
+            value = methods[method](exact(x), exact(alpha), whole(terms, "the number of terms", 1))
             return {"relative_error": None if value is None else value / true(x, alpha) - 1}
 
     return row
@@ -86,9 +91,8 @@ def _schloemilch(x: fmpq, alpha: fmpq, n: int) -> fmpq:
     return sum(series[m] * math.factorial(m) / math.prod(x + j for j in range(m + 1)) for m in range(n))
 
 
-def _trapezoids(x: fmpq, alpha: fmpq) -> arb:
-    """f(0)/2 + f(1) + f(2) + … for f(t) = e^−t (1 + t/x)^−α, which is at most e^−t."""
-    count = ctx.prec * 7 // 10
+def _trapezoids(x: fmpq, alpha: fmpq, count: int) -> arb:
+    """f(0)/2 + f(1) + f(2) + … for f(t) = e^−t (1 + t/x)^−α, from `count` terms and the bound f(t) ≤ e^−t."""
     terms = arb_poly([arb(1 + m / x) ** arb(-alpha) for m in range(count)])
     return terms(arb(-1).exp()) - fmpq(1, 2) + up_to(2 * arb(-count).exp())
 

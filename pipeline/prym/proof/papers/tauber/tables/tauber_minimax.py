@@ -5,19 +5,23 @@ from fractions import Fraction
 from flint import arb, arb_mat, ctx, fmpq
 
 from prym.proof import Undecided
+from prym.proof.domain import require
 from prym.proof.numbers import exact
+from prym.proof.papers.assumptions import whole
 from prym.proof.papers.tauber.relative_error import EXTRA_BITS, OFFSETS, cells, error_function, matching, turning_points
 from prym.tables.model import Parameters, Row, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
+    digits = whole(Fraction(parameters["digits"]), "the number of digits", 1)
+
     def row(key: Fraction) -> Row:
         alpha, tolerance = exact(key), arb(2) ** -ctx.prec
         with ctx.workprec(2 * ctx.prec + EXTRA_BITS // 2):
             starts = matching(alpha, OFFSETS["exact_match"])
             found = sorted((_levelled(alpha, start, tolerance) for start in starts), key=lambda each: each[0].mid())
             (_, constants), (rival, _) = found
-            return {**cells(alpha, constants, int(parameters["digits"])), "rival_error": rival}
+            return {**cells(alpha, constants, digits), "rival_error": rival}
 
     return row
 
@@ -28,8 +32,7 @@ def _levelled(alpha: fmpq, start: tuple[arb, arb], tolerance: arb) -> tuple[arb,
     h = fmpq(1, 2 ** (ctx.prec // 2))
     for _ in range(40):
         places = [arb(1), *(x.mid() for x, _ in turning_points(alpha, sigma1, sigma2))]
-        if len(places) < 3:
-            raise ValueError("the error has too few extremes to equioscillate")
+        require(len(places) >= 3, "the error has three extremes, so that it can equioscillate")
         here, moved1, moved2 = (
             [(-1) ** (j + 1) * error for j, error in enumerate(map(error_function(alpha, *sigmas), places))]
             for sigmas in ((sigma1, sigma2), (sigma1 + h, sigma2), (sigma1, sigma2 + h))

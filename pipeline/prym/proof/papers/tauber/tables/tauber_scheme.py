@@ -5,6 +5,7 @@ from fractions import Fraction
 from flint import arb_poly, fmpq, fmpq_poly
 
 from prym.proof import Undecided
+from prym.proof.domain import require
 from prym.proof.functions import phi
 from prym.proof.numbers import Real, exact
 from prym.proof.papers.tauber.relative_error import X, real_roots, residual
@@ -15,6 +16,7 @@ _TERMS = ((1, X + 1), (1, X**2 + 4 * X + fmpq(2, 3)), (fmpq(8, 3), X**2 + 10 * X
 
 def define(parameters: Parameters) -> RowFunction:
     def row(key: Fraction) -> Row:
+        require(key > 0, "x > 0, where F and G keep their sign, as eq. 10 needs")
         x = exact(key)
         values: dict[str, Real] = {}
         top, bottom, true = fmpq_poly([]), fmpq_poly([1]), phi(x, 1)
