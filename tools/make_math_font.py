@@ -18,5 +18,7 @@ if __name__ == "__main__":
     subsetter = subset.Subsetter(subset.Options(layout_features=["kern", "ssty"], hinting=False, name_IDs=["*"]))
     subsetter.populate(unicodes=subset.parse_unicodes(f"{LETTERS},{SIGNS}"))
     subsetter.subset(font)
+    # A browser would hang a subscript from the tail of its letter, and so set that of μ far below that of l.
+    font["MATH"].table.MathConstants.SubscriptBaselineDropMin.Value = 0
     font.flavor = "woff"
     font.save(TEMPLATES / "fonts" / "math.woff")

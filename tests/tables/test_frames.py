@@ -1,4 +1,5 @@
 import csv
+import doctest
 import shutil
 from decimal import Decimal
 from pathlib import Path
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 import prym
 from builds import edit, own_book_of_release_1
 from prym.digits import significant
+from prym.resources import WORKFLOW
 from prym.tables.doubles import fits_a_double
 
 RELEASE_1 = Path(__file__).parents[1] / "released/v1/edition"
@@ -57,3 +59,9 @@ def test_a_cell_that_fits_a_double_comes_back_from_it(units, place, sign):
     cell = significant(count).write(sign * units, place)
     assert fits_a_double(cell) == (count <= 15 and abs(Decimal(cell).adjusted()) < 308)
     assert not fits_a_double(cell) or Decimal(f"{float(cell):.{count - 1}e}") == Decimal(cell)
+
+
+def test_the_manuals_example_gives_what_it_shows(monkeypatch):
+    monkeypatch.chdir(WORKFLOW)
+    failed, attempted = doctest.testfile("docs/book.md", module_relative=False, encoding="utf-8")
+    assert attempted and not failed

@@ -76,7 +76,7 @@ def _mend(node: Element, in_script: bool) -> None:
         _mend(child, in_script or (place > 0 and node.tag in _SCRIPTED))
     if node.tag == "mi" and "Α" <= (node.text or "") <= "Ω":
         node.set("mathvariant", "normal")
-    elif node.tag == "mo" and (in_script or node.text in ("/", "|")):
+    elif node.tag == "mo" and (in_script or node.text in ("/", "|", "∂", "…")):
         node.attrib |= {"lspace": "0", "rspace": "0"}
     elif node.tag == "mspace" and node.get("width", "").startswith("negative"):
         node.set("width", "0")
