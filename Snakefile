@@ -1,7 +1,7 @@
-"""config.yaml → compute → verify → tables/ → book/. See docs/method.md.
+"""config.yaml → compute → prove → tables/ → book/. See docs/workflow.md.
 
-No rule has a file of tables/ or book/ as its output, since Snakemake deletes or overwrites the outputs of a job that
-fails. A job replaces those files whole and leaves a receipt, which `start` withdraws once it no longer holds.
+Snakemake deletes the outputs of a job before it runs and after it fails. So a job replaces files of tables/ and book/
+whole, by itself, and its output is a receipt for them.
 """
 
 import os
@@ -12,88 +12,176 @@ from snakemake.utils import min_version
 min_version("9.14.3")
 
 # A checkout runs its own code, whichever prym is installed.
-if os.path.isdir(source := os.path.join(workflow.basedir, "pipeline")):
+if os.path.isdir(source := os.path.join(str(workflow.current_basedir), "pipeline")):
     sys.path.insert(0, source)
-    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [source, os.environ.get("PYTHONPATH")]))
+    os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [source, os.getenv("PYTHONPATH")])))
 
-from prym.workflow.receipts import FIGURES, HTML, PDF, PLATES, TABLES, TEXT
-from prym.workflow.start import JOB, start
+from prym.workflow.build import Build
 
-plan = start(workflow.config_settings.configfiles, workflow.config_settings.config, workflow.is_main_process)
+build = Build(workflow, rules, config)
+JOB = "{params.python:q} -P -m prym.workflow {output:q} 2>&1 | tee {log:q} >&2"
 
 
 localrules:
     publish,
+    publish_html,
     bind_pdf,
 
 
+onstart:
+    build.show_progress()
+
+
+# Targets. A table enters tables/ only once it is proved, so `compute` and `verify` lead to the same place.
 rule all:
-    input: TABLES, FIGURES, HTML, TEXT, PLATES, PDF
+    input: build.target("all")
 
 
+rule compute:
+    input: build.target("compute")
+
+
+rule verify:
+    input: build.target("verify")
+
+
+rule html:
+    input: build.target("html")
+
+
+rule pdf:
+    input: build.target("pdf")
+
+
+# The published files, for the command line and for the rules of other workflows. These rules have no action.
+rule table_file:
+    input: build.file_target("tables/{file}")
+    output: update("tables/{file}")
+    wildcard_constraints:
+        file=build.table_files,
+
+
+rule html_file:
+    input: build.file_target("book/index.html")
+    output: update("book/index.html")
+
+
+rule workbook_file:
+    input: build.file_target("book/tables.xlsx")
+    output: update("book/tables.xlsx")
+
+
+rule pdf_file:
+    input: build.file_target("book/tables.pdf")
+    output: update("book/tables.pdf")
+
+
+# The jobs: see pipeline/prym/workflow/jobs.py.
 rule compute_shard:
-    message: "Computing {wildcards.table}, rows {wildcards.rows}"
-    output: "work/{table}/{recipe}/{rows}.csv"
-    shell: "{JOB} compute_shard {output}"
+    message: "Computing {params.tables}"
+    input: build.inputs("compute_shard")
+    output: build.receipt("compute_shard")
+    log: build.log("compute_shard")
+    params:
+        fingerprint=build.fingerprint("compute_shard"),
+        tables=build.subject("compute_shard"),
+        python=sys.executable,
+    resources: mem_mb=1000
+    shell: JOB
 
 
 rule verify_shard:
-    message: "Proving {wildcards.table}, rows {wildcards.rows}"
-    input: "work/{table}/{recipe}/{rows}.csv"
-    output: "work/{table}/{recipe}/{rows}.{verifier}.proved"
-    shell: "{JOB} verify_shard {input} {output}"
+    message: "Proving {params.tables}"
+    input: build.inputs("verify_shard")
+    output: build.receipt("verify_shard")
+    log: build.log("verify_shard")
+    params:
+        fingerprint=build.fingerprint("verify_shard"),
+        tables=build.subject("verify_shard"),
+        python=sys.executable,
+    resources: mem_mb=1000
+    shell: JOB
 
 
 rule publish:
     message: "Moving the proved tables into tables/"
-    input: plan.proofs()
-    output: TABLES
-    shell: "{JOB} publish"
+    input: build.inputs("publish")
+    output: build.receipt("publish")
+    log: build.log("publish")
+    params:
+        fingerprint=build.fingerprint("publish"),
+        python=sys.executable,
+    resources: mem_mb=500
+    shell: JOB
+
+
+rule render_html:
+    message: "Writing the pages"
+    input: build.inputs("render_html")
+    output: build.receipt("render_html")
+    log: build.log("render_html")
+    params:
+        fingerprint=build.fingerprint("render_html"),
+        python=sys.executable,
+    resources: mem_mb=2000
+    shell: JOB
 
 
 rule draw_figures:
     message: "Drawing the figures"
-    input: TABLES
-    output: FIGURES
-    shell: "{JOB} draw_figures"
+    input: build.inputs("draw_figures")
+    output: build.receipt("draw_figures")
+    log: build.log("draw_figures")
+    params:
+        fingerprint=build.fingerprint("draw_figures"),
+        python=sys.executable,
+    resources: mem_mb=1000
+    shell: JOB
 
 
-rule render_html:
-    message: "Writing book/index.html"
-    input: TABLES
-    output: HTML
-    shell: "{JOB} render_html"
+rule write_workbook:
+    message: "Writing the workbook"
+    input: build.inputs("write_workbook")
+    output: build.receipt("write_workbook")
+    log: build.log("write_workbook")
+    params:
+        fingerprint=build.fingerprint("write_workbook"),
+        python=sys.executable,
+    resources: mem_mb=1000
+    shell: JOB
 
 
-rule set_text:
-    message: "Setting the text"
-    input: FIGURES, HTML
-    output: TEXT
-    shell: "{JOB} set_text"
+rule publish_html:
+    message: "Moving the web edition into book/"
+    input: build.inputs("publish_html")
+    output: build.receipt("publish_html")
+    log: build.log("publish_html")
+    params:
+        fingerprint=build.fingerprint("publish_html"),
+        python=sys.executable,
+    resources: mem_mb=500
+    shell: JOB
 
 
-rule set_plates:
-    message: "Setting the pages of tables"
-    input: FIGURES, HTML
-    output: PLATES
-    shell: "{JOB} set_plates"
+rule set_pages:
+    message: "Setting the pages for print, share {wildcards.part}"
+    input: build.inputs("set_pages")
+    output: build.receipt("set_pages")
+    log: build.log("set_pages")
+    params:
+        fingerprint=build.fingerprint("set_pages"),
+        python=sys.executable,
+    resources: mem_mb=1000
+    shell: JOB
 
 
 rule bind_pdf:
-    message: "Writing book/tables.pdf"
-    input: TEXT, PLATES
-    output: PDF
-    shell: "{JOB} bind_pdf"
-
-
-# Targets. A table enters tables/ only once it is proved, so `compute` and `verify` lead to the same place.
-for targets, receipts in [
-    (["compute", "verify", "tables/datapackage.json", *(f"tables/{name}.csv" for name in plan.tables)], [TABLES]),
-    (["html", "book/index.html"], [TABLES, FIGURES, HTML]),
-    (["pdf", "book/tables.pdf"], [TABLES, FIGURES, HTML, TEXT, PLATES, PDF]),
-]:
-    for target in targets:
-
-        rule:
-            name: target
-            input: receipts
+    message: "Binding book/tables.pdf"
+    input: build.inputs("bind_pdf")
+    output: build.receipt("bind_pdf")
+    log: build.log("bind_pdf")
+    params:
+        fingerprint=build.fingerprint("bind_pdf"),
+        python=sys.executable,
+    resources: mem_mb=1000
+    shell: JOB

@@ -7,14 +7,16 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+SCRATCH_FILES = ".*.prym-part"  # what a killed process may leave of `replacing`
+
 
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """Yield a scratch file that takes the place of `path` once the block has ended well."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    scratch = path.with_name(f".{path.name}.part")
+    scratch = path.with_name(SCRATCH_FILES.replace("*", os.urandom(8).hex()))
     try:
-        with scratch.open("wb") as stream:
+        with scratch.open("xb") as stream:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
@@ -24,7 +26,8 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             error.filename = str(path)
         raise
     finally:
-        scratch.unlink(missing_ok=True)
+        if os.path.lexists(scratch):
+            scratch.unlink()
 
 
 def write(path: Path, content: str | bytes) -> None:
@@ -35,3 +38,8 @@ def write(path: Path, content: str | bytes) -> None:
 def sha256(path: Path) -> str:
     with path.open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def has_hash(path: Path, digest: str) -> bool:
+    """False also if there is no such file."""
+    return path.is_file() and sha256(path) == digest

@@ -7,7 +7,6 @@ PACKAGE = Path(__file__).resolve().parent
 _CHECKOUT = PACKAGE.parents[1]
 WORKFLOW = _CHECKOUT if PACKAGE.parent.name == "pipeline" else PACKAGE / "_workflow"
 TEMPLATES = WORKFLOW / "templates"
-CONFIG_VARIABLE = "PRYM_BUILD_CONFIG"  # by which `prym build` names its config to the Snakefile
 
 
 @cache

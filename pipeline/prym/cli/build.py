@@ -1,26 +1,31 @@
 """`prym build`: run the Snakefile in any directory, for a config or for a user's own basis."""
 
 import argparse
-import os
-import subprocess
-import sys
+import shlex
+import tempfile
 from pathlib import Path
 
-from prym import yaml_files
-from prym.cli.options import add_table_option
+from prym.cli import options, own_book
 from prym.errors import InputError
-from prym.resources import CONFIG_VARIABLE, WORKFLOW
+from prym.workflow import directory, launch, places
+from prym.workflow.request import Request
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     source = parser.add_mutually_exclusive_group()
-    source.add_argument("--config", type=Path, metavar="FILE", help="default: DIR/config.yaml, or the standard edition")
+    source.add_argument(
+        "--config",
+        type=Path,
+        metavar="FILE",
+        help="default: DIR/config.yaml, or what DIR was last built from, or the standard edition",
+    )
     source.add_argument("--basis", help="make a short book on this basis: a name, a YAML file, or A=…,B=…,c=…")
     source.add_argument("--life-table", type=Path, metavar="FILE", help="make a short book from this life table")
-    add_table_option(parser)
+    options.add_table_options(parser)
     parser.add_argument(
         "--interest", action="append", metavar="RATE", help="of the short book, such as 5%%; repeat it for several"
     )
+    own_book.add_arguments(parser)
     parser.add_argument("--paper", help="A4 or Letter")
     parser.add_argument(
         "--out",
@@ -28,28 +33,49 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="DIR",
         help="where tables/ and book/ go; default: here, or prym-NAME for a short book",
     )
-    parser.add_argument("snakemake", nargs="*", metavar="-- SNAKEMAKE ARGS", help="such as `-- html` or `-- --cores 1`")
+    parser.add_argument("--cores", type=_cores, metavar="N", help="how many jobs run at once; default: all")
+    parser.add_argument("-n", "--dry-run", action="store_true", help="say what would be done, and change nothing")
+    parser.add_argument("--verbose", action="store_true", help="show Snakemake's own messages")
+    parser.add_argument("snakemake", nargs="*", metavar="-- SNAKEMAKE ARGS", help="such as `-- html` or `-- --force`")
 
 
 def run(arguments: argparse.Namespace) -> int:
+    _check(arguments)
+    words = [*arguments.snakemake, *["--dry-run"] * arguments.dry_run]
+    words += ["--cores", arguments.cores] if arguments.cores else []
     out, config = arguments.out or Path(), arguments.config
-    if arguments.table and not arguments.life_table:
-        raise InputError("--table picks a table within the file of --life-table")
-    if arguments.basis is not None or arguments.life_table:
-        from prym.cli import own_book
+    is_own_book = arguments.basis is not None or bool(arguments.life_table)
+    with tempfile.TemporaryDirectory() as scratch:
+        if is_own_book:
+            book = own_book.prepare(arguments)
+            out, config = book.directory, Path(scratch, places.OWN_BOOK)
+            config.write_text(book.text, encoding="utf-8")
+        directory.require_writable(out / ".snakemake")
+        quiet = not arguments.verbose and "--verbose" not in words
+        return launch.run(
+            Request(str(out), config and str(config.resolve()), is_own_book, arguments.paper, quiet), words
+        )
 
-        config = own_book.write_config(arguments)
-        out = config.parent
-    elif arguments.interest:
-        raise InputError("--interest goes with --basis or --life-table")
-    elif config:
-        yaml_files.load(config)  # before the directory is made
-    out.mkdir(parents=True, exist_ok=True)
-    command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(WORKFLOW / "Snakefile")]
-    command += arguments.snakemake + (["--config", f"paper={arguments.paper}"] if arguments.paper else [])
-    # Not by --configfile: Snakemake would parse the file too, and it reads fewer encodings than we do.
-    environment = os.environ | {CONFIG_VARIABLE: str(config.resolve()) if config else ""}
-    status = subprocess.call(command, cwd=out, env=environment)
-    if not status and not arguments.snakemake:
-        print(f"The book is {out / 'book' / 'tables.pdf'} and {out / 'book' / 'index.html'}")
-    return status
+
+def _check(arguments: argparse.Namespace) -> None:
+    for option in options.table_options(arguments) if not arguments.life_table else []:
+        raise InputError(f"--{option} says how to read the file of --life-table")
+    if arguments.basis is None and not arguments.life_table and (arguments.interest or arguments.print_lah):
+        raise InputError(f"{'--interest' if arguments.interest else '--print-lah'} goes with --basis or --life-table")
+    if arguments.paper and arguments.paper.lower() not in ("a4", "letter"):
+        raise InputError(f"--paper: {arguments.paper!r} is neither A4 nor Letter")
+    word = next(iter(arguments.snakemake), "")
+    if word.startswith(("-", f"{places.TABLES}/", f"{places.BOOK}/", f"{places.JOBS}/")):
+        return
+    if word.lower().endswith((".yaml", ".yml")):
+        raise InputError(f"to build from {word}, write: prym build --config {shlex.quote(word)}")
+    if Path(word).suffix and Path(word).is_file():
+        raise InputError(f"{word} is not a target; name a config with --config, or a life table with --life-table")
+    if ("/" in word or word == "." or Path(word, "config.yaml").is_file()) and Path(word).is_dir() and word:
+        raise InputError(f"to build in {word}, write: prym build --out {shlex.quote(word)}")
+
+
+def _cores(text: str) -> str:
+    if text != "all" and not (text.isdecimal() and int(text) > 0):
+        raise argparse.ArgumentTypeError(f"expected a whole number above 0, or all, not {text!r}")
+    return text

@@ -1,1 +1,1 @@
-"""What the Snakefile needs: the plan of a build, its jobs, and the receipts that say what is up to date."""
+"""What the Snakefile needs: the plan of a build, its jobs, and the records of what prym wrote (docs/workflow.md)."""

@@ -1,15 +1,25 @@
 """The plan of a build, as the Snakefile and the jobs read it. Reading it imports nothing heavy."""
 
 import json
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from prym import files
+from prym.workflow import places
 
-EDITION = Path("tables")
-WORK = Path("work")
-PLAN = WORK / "plan.json"
+
+class Shard(NamedTuple):
+    """Some rows of a table, counted from 0."""
+
+    table: str
+    start: int
+    stop: int
+
+    @property
+    def span(self) -> range:
+        return range(self.start, self.stop)
 
 
 @dataclass(frozen=True)
@@ -17,42 +27,64 @@ class PlannedTable:
     resource: dict[str, Any]  # the declaration, as in datapackage.json
     recipe: str  # fingerprint of all that decides its cells
     verifier: str  # fingerprint of the code that proves them
-    rows: int
-    rows_per_shard: int
+    shards: list[Shard]
+
+
+@dataclass(frozen=True)
+class Job:
+    rule: str
+    part: str  # which of its rule's jobs it is
+    fingerprint: str  # of all that it depends on, through the jobs before it too
+    needs: list[str]  # their receipts
+    shards: list[Shard]
 
     @property
-    def directory(self) -> Path:
-        return WORK / self.resource["name"] / self.recipe
+    def receipt(self) -> str:
+        return f"{places.RECEIPTS}/{self.rule}/{self.part}.json"
 
-    def shards(self) -> list[Path]:
-        """Named by their first and last row, counted from 1."""
-        starts = range(0, self.rows, self.rows_per_shard)
-        return [self.directory / f"{start + 1}-{min(start + self.rows_per_shard, self.rows)}.csv" for start in starts]
-
-    def proof(self, shard: Path) -> Path:
-        return shard.with_suffix(f".{self.verifier}.proved")
+    @property
+    def log(self) -> str:
+        return f"{places.LOGS}/{self.rule}/{self.part}.log"
 
 
 @dataclass(frozen=True)
 class Plan:
-    inputs: str  # fingerprint of all that the plan was made from
     title: str
     paper: str
+    book_code: str  # fingerprint of the code, templates and libraries that make the book
     tables: dict[str, PlannedTable]
-    stages: dict[str, str]  # for each receipt, the fingerprint that it must carry
+    jobs: dict[str, Job]  # by receipt, each after those that it needs
 
-    def proofs(self) -> list[str]:
-        return [str(table.proof(shard)) for table in self.tables.values() for shard in table.shards()]
+    def of_rules(self, *rules: str) -> list[Job]:
+        return [job for job in self.jobs.values() if job.rule in rules]
 
-    def save(self) -> None:
-        files.write(PLAN, json.dumps(asdict(self)))
+    def leading_to(self, receipts: Iterable[str]) -> list[Job]:
+        """The jobs with these receipts, and all that they need."""
+        wanted = set(receipts)
+        for job in reversed(self.jobs.values()):
+            if job.receipt in wanted:
+                wanted.update(job.needs)
+        return [job for job in self.jobs.values() if job.receipt in wanted]
+
+    def rows_file(self, shard: Shard) -> str:
+        return f"{self._stem(shard)}.csv"
+
+    def proof_file(self, shard: Shard) -> str:
+        """It holds the hash of the rows that passed."""
+        return f"{self._stem(shard)}.{self.tables[shard.table].verifier}.proved"
+
+    def _stem(self, shard: Shard) -> str:
+        return f"{places.SHARDS}/{shard.table}.{shard.start + 1}-{shard.stop}.{self.tables[shard.table].recipe}"
+
+    def save(self, root: Path) -> None:
+        files.write(root / places.PLAN, json.dumps(asdict(self)))
 
 
-def load() -> Plan:
-    stored = json.loads(PLAN.read_bytes())
-    return Plan(**stored | {"tables": {name: PlannedTable(**table) for name, table in stored["tables"].items()}})
+def load(root: Path) -> Plan:
+    def with_shards(entry: dict[str, Any]) -> dict[str, Any]:
+        return entry | {"shards": [Shard(*shard) for shard in entry["shards"]]}
 
-
-def span(shard: Path) -> range:
-    first, last = map(int, shard.stem.split("-"))
-    return range(first - 1, last)
+    stored = json.loads((root / places.PLAN).read_bytes())
+    stored["tables"] = {name: PlannedTable(**with_shards(table)) for name, table in stored["tables"].items()}
+    stored["jobs"] = {receipt: Job(**with_shards(job)) for receipt, job in stored["jobs"].items()}
+    return Plan(**stored)

@@ -1,45 +1,85 @@
-"""From a config to the plan of its build."""
+"""From the declarations of an edition to the jobs of its build."""
 
-from collections.abc import Mapping
-from typing import Any
+import math
+from collections.abc import Iterator, Sequence
+from importlib.metadata import version
 
 from prym import __version__
+from prym.proof import cells
 from prym.resources import PACKAGE, TEMPLATES, modules
 from prym.tables import catalog, package
-from prym.tables.config import edition
-from prym.tables.model import Table
+from prym.tables.model import Edition, Table
 from prym.workflow.fingerprints import fingerprint, of_code, of_files
-from prym.workflow.plan import Plan, PlannedTable
-from prym.workflow.receipts import FIGURES, HTML, PDF, PLATES, TABLES, TEXT
+from prym.workflow.plan import Job, Plan, PlannedTable, Shard
 
 _MAX_SHARDS = 2000  # of one table; more would only keep the scheduler busy
+# A job pays about a second for starting Python and loading its libraries, so each is given several seconds of work.
+_TABLES_TO_A_JOB = 10
+_PAGES_TO_A_JOB = 110
+_WHOLE = "all"  # the part of a rule that has one job
 
 
-def make(config: Mapping[str, Any], inputs: str) -> Plan:
-    chosen = edition(config)
-    tables = {table.name: _planned(table, chosen.shard_cells) for table in chosen.tables}
-    described = [(table.resource, table.recipe, table.verifier) for table in tables.values()]
-    stages = {TABLES: fingerprint(chosen.title, described, of_code("prym.workflow.publishing"))}
-    book = (".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts) for path in PACKAGE.glob("book/**/*.py"))
-    stages[FIGURES] = fingerprint(
-        stages[TABLES], of_code(*book, *modules("papers/*/*_chapter.py").values()), of_files(TEMPLATES.glob("fonts/*"))
-    )
-    pages = fingerprint(
-        stages[FIGURES], chosen.paper, __version__, of_files([*TEMPLATES.rglob("*"), *PACKAGE.glob("papers/*/*.j2")])
-    )
-    stages |= dict.fromkeys([HTML, TEXT, PLATES, PDF], pages)
-    return Plan(inputs, chosen.title, chosen.paper, tables, stages)
+def make(edition: Edition) -> Plan:
+    tables = {table.name: _planned(table, edition.shard_cells) for table in edition.tables}
+    plan = Plan(edition.title, edition.paper, _book_code(), tables, {})
+    own_code = of_files([PACKAGE / "workflow" / "jobs.py"])
+
+    def add(rule: str, part: str, depends_on: object, needs: Sequence[Job], shards: Sequence[Shard] = ()) -> Job:
+        whole = fingerprint(own_code, depends_on, [job.fingerprint for job in needs])
+        job = Job(rule, part, whole, [job.receipt for job in needs], list(shards))
+        plan.jobs[job.receipt] = job
+        return job
+
+    proofs = []
+    for part, shards in _batches(edition, tables):
+        computed = add("compute_shard", part, list(map(plan.rows_file, shards)), [], shards)
+        proofs.append(add("verify_shard", part, list(map(plan.proof_file, shards)), [computed], shards))
+    described = edition.title, [table.resource for table in tables.values()], of_code("prym.tables.package")
+    published = add("publish", _WHOLE, described, proofs)
+
+    pages = add("render_html", _WHOLE, (plan.book_code, plan.paper), [published])
+    figures = add("draw_figures", _WHOLE, plan.book_code, [published])
+    workbook = add("write_workbook", _WHOLE, plan.book_code, [published])
+    add("publish_html", _WHOLE, None, [pages, figures, workbook])
+    shares = 2
+    parts = [add("set_pages", f"{share + 1}-of-{shares}", shares, [pages, figures]) for share in range(shares)]
+    add("bind_pdf", _WHOLE, None, parts)
+    return plan
 
 
 def _planned(table: Table, shard_cells: int) -> PlannedTable:
-    resource = package.describe(table)
-    code = of_code("prym.tables.compute", catalog.homes()[table.name])
+    resource, rows = package.describe(table), table.row_count
+    wording = ("title", "chapter", "printed", "text")
+    deciding = {key: value for key, value in resource.items() if key not in wording}
+    step = max(shard_cells // len(table.columns), rows // _MAX_SHARDS, 1)
     return PlannedTable(
         resource,
-        recipe=fingerprint(resource["schema"], resource["parameters"], code),
-        verifier=of_code(
-            "prym.proof.verify", modules("proof/definitions/*.py", "proof/papers/*/tables/*.py").get(table.name, "")
-        ),
-        rows=table.row_count,
-        rows_per_shard=max(shard_cells // len(table.columns), table.row_count // _MAX_SHARDS, 1),
+        recipe=fingerprint(deciding, of_code("prym.tables.compute", catalog.homes()[table.name])),
+        verifier=of_code("prym.proof.verify", cells.homes().get(table.name, "")),
+        shards=[Shard(table.name, start, min(start + step, rows)) for start in range(0, rows, step)],
     )
+
+
+def _batches(edition: Edition, tables: dict[str, PlannedTable]) -> Iterator[tuple[str, list[Shard]]]:
+    """A job for each shard of a large table. The small tables are dealt out to a few jobs."""
+    small = [table for table in edition.tables if len(tables[table.name].shards) == 1]
+    for name, table in tables.items():
+        if len(table.shards) > 1:
+            yield from ((f"{name}-{shard.start + 1}-{shard.stop}", [shard]) for shard in table.shards)
+    jobs = max(len(small) / _TABLES_TO_A_JOB, sum(table.cell_count for table in small) / edition.shard_cells)
+    count = min(_even(jobs), len(small))
+    for number in range(count):
+        yield f"small-{number + 1}", [tables[table.name].shards[0] for table in small[number::count]]
+
+
+def _even(jobs: float) -> int:
+    """Machines have their cores in pairs."""
+    return 2 * math.ceil(jobs / 2)
+
+
+def _book_code() -> str:
+    code = modules("book/*.py").values(), modules("book/chapters/*.py", "papers/*/*_chapter.py").values()
+    texts = [path for path in [*TEMPLATES.rglob("*"), *PACKAGE.glob("papers/**/*.j2")] if path.is_file()]
+    # The book is made of pieces that are kept between builds, and all must come from the same libraries.
+    libraries = [version(name) for name in ("weasyprint", "matplotlib", "ziamath", "fonttools")]
+    return fingerprint(__version__, of_code(*code[0], *code[1]), of_files(texts), libraries)

@@ -1,64 +1,127 @@
-"""Joining proved shards into tables/. Nothing there changes until every new file is whole on the disk."""
+"""Moving finished files into tables/ and book/. Nothing there changes until every new file is whole on the disk."""
 
 import hashlib
-from collections.abc import Iterator
-from contextlib import ExitStack, suppress
+import json
+import os
+import shutil
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import ExitStack
+from itertools import count
 from pathlib import Path
-from shutil import rmtree
+from typing import NamedTuple
 
 from prym import files
 from prym.errors import InputError
-from prym.tables import package
-from prym.workflow.plan import EDITION, WORK, Plan, PlannedTable
+from prym.wording import counted
+from prym.workflow import ownership, places
+from prym.workflow.plan import Plan, PlannedTable
 
-_RETIRED = WORK / "retired"
-_ANY_RECIPE = "[0-9a-f]" * 16  # whatever else is in a directory named work is not ours to remove
+_NAMES_SHOWN = 3
 
 
-def publish(plan: Plan) -> list[Path]:
-    """Bring tables/ up to date, leaving alone the files that are; return the edition's files."""
-    earlier: set[str] = set()
-    with suppress(InputError):
-        earlier = set(package.load(EDITION).tables)
-    paths = {name: EDITION / f"{name}.csv" for name in plan.tables}
-    hashes = {name: _hash(table) for name, table in plan.tables.items()}
+class Content(NamedTuple):
+    sha256: str
+    pieces: Callable[[], Iterable[bytes]]
+
+    @classmethod
+    def of(cls, text: str) -> "Content":
+        return cls(hashlib.sha256(text.encode()).hexdigest(), lambda: [text.encode()])
+
+
+def publish_tables(root: Path, plan: Plan) -> list[Path]:
+    from prym.tables import package
+
+    joined = {name: _joined(root, plan, table) for name, table in plan.tables.items()}
     tables = {name: package.declared(table.resource) for name, table in plan.tables.items()}
-    description = package.dumps(package.Package(plan.title, tables, hashes)).encode()
-    described = EDITION / package.FILE_NAME
+    hashes = {name: content.sha256 for name, content in joined.items()}
+    contents = {f"{places.TABLES}/{name}.csv": content for name, content in joined.items()}
+    contents[places.PACKAGE] = Content.of(package.dumps(package.Package(plan.title, tables, hashes)))
+    return publish(root, "tables", contents)
+
+
+def publish_book(root: Path, part: str, staged: Iterable[Path]) -> list[Path]:
+    """Publish files of the staged book, with checksums that tie them to the tables."""
+    sources = {path.relative_to(root / places.STAGE).as_posix(): path for path in staged}
+    hashes = {name: files.sha256(path) for name, path in sorted(sources.items())}
+    contents = {f"{places.BOOK}/{name}": Content(hashes[name], _reader(sources[name])) for name in hashes}
+    checksums = {"made_by": "prym", "datapackage": files.sha256(root / places.PACKAGE), "files": hashes}
+    contents[ownership.checksums_name(part)] = Content.of(json.dumps(checksums, indent=1) + "\n")
+    return publish(root, part, contents)
+
+
+def publish(root: Path, part: str, contents: Mapping[str, Content]) -> list[Path]:
+    """Make `part` consist of these files, replacing them in order and leaving alone those that are right."""
+    owned = ownership.claims(root, part)
+    changing = [name for name, content in contents.items() if not files.has_hash(root / name, content.sha256)]
+    ownership.refuse(root, ownership.in_the_way(root, changing, owned))
+    leaving = [name for name in owned if name not in contents]
+    written = {name: {content.sha256} for name, content in contents.items()}
+    _set_aside(root, {name: owned[name] for name in [*changing, *leaving] if name in owned}, leaving)
+    for folder in {(root / name).parent for name in contents} - {root}:
+        for scratch in folder.glob(files.SCRATCH_FILES):
+            if scratch.stat().st_mtime < (root / places.PLAN).stat().st_mtime:  # another job may be at work here
+                scratch.unlink()
     with ExitStack() as scratch_files:
-
-        def replace(path: Path, digest: str, pieces: Iterator[bytes]) -> None:
-            if not path.is_file() or files.sha256(path) != digest:
-                stream = scratch_files.enter_context(files.replacing(path))
-                stream.writelines(pieces)
-                stream.flush()
-
-        replace(described, hashlib.sha256(description).hexdigest(), iter([description]))
-        for name, table in plan.tables.items():
-            replace(paths[name], hashes[name], _proved_shards(table))
-    for name in earlier - plan.tables.keys():
-        _RETIRED.mkdir(exist_ok=True)
-        with suppress(FileNotFoundError):
-            (EDITION / f"{name}.csv").replace(_RETIRED / f"{name}.csv")
-    for table in plan.tables.values():
-        for outdated in set(table.directory.parent.glob(_ANY_RECIPE)) - {table.directory}:
-            rmtree(outdated, ignore_errors=True)
-    return [described, *paths.values()]
+        for name in reversed(changing):
+            stream = scratch_files.enter_context(files.replacing(root / name))
+            stream.writelines(contents[name].pieces())
+            stream.flush()
+        known = {name: hashes for name, hashes in owned.items() if hashes}
+        ownership.enter(root, part, known | {name: known.get(name, set()) | written[name] for name in written})
+        for name in leaving:
+            (root / name).unlink()
+    ownership.enter(root, part, written)
+    return [root / name for name in contents]
 
 
-def _hash(table: PlannedTable) -> str:
+def _set_aside(root: Path, going: ownership.Claims, leaving: list[str]) -> None:
+    """Copy whatever the user may miss, and say where it is."""
+    edited = [name for name, hashes in going.items() if hashes and files.sha256(root / name) not in hashes]
+    retired = [name for name in leaving if name.startswith(f"{places.TABLES}/") and name not in edited]
+    unsure = [name for name, hashes in going.items() if not hashes and name not in retired]
+    for names, folder, reason in [
+        (edited, places.KEPT, "edited by hand"),
+        (retired, places.RETIRED, "no longer in the config"),
+        (unsure, places.RETIRED, "replaced, and no record tells whether edited"),
+    ]:
+        if not names:
+            continue
+        copies = _copied(root, names, folder)
+        shown = ", ".join(names[:_NAMES_SHOWN])
+        shown += f" and {counted(len(names) - _NAMES_SHOWN, 'other')}" * (len(names) > _NAMES_SHOWN)
+        where = f"in {os.path.commonpath(copies)}" if names[1:] else f"as {copies[0]}"
+        print(f"prym: {shown}: {reason}; kept {where}", file=sys.stderr)
+
+
+def _copied(root: Path, names: list[str], folder: str) -> list[Path]:
+    """Copies in `folder`; or in `folder`-2 and so on, if they would replace anything there."""
+    for number in count(1):
+        home = folder if number == 1 else f"{folder}-{number}"
+        copies = {f"{home}/{name.removeprefix(f'{places.TABLES}/')}": root / name for name in names}
+        missing = [copy for copy, path in copies.items() if not files.has_hash(root / copy, files.sha256(path))]
+        if not ownership.in_the_way(root, missing, {}):
+            break
+    for copy in missing:
+        with copies[copy].open("rb") as original, files.replacing(root / copy) as stream:
+            shutil.copyfileobj(original, stream)
+    return [root.absolute() / copy for copy in copies]
+
+
+def _reader(path: Path) -> Callable[[], list[bytes]]:
+    return lambda: [path.read_bytes()]
+
+
+def _joined(root: Path, plan: Plan, table: PlannedTable) -> Content:
+    def proved_shards() -> Iterator[bytes]:
+        for shard in table.shards:
+            path = root / plan.rows_file(shard)
+            content = path.read_bytes()
+            if hashlib.sha256(content).hexdigest() != (root / plan.proof_file(shard)).read_text():
+                raise InputError(f"{path} has changed since it was proved; run the build again")
+            yield content
+
     digest = hashlib.sha256()
-    for content in _proved_shards(table):
+    for content in proved_shards():
         digest.update(content)
-    return digest.hexdigest()
-
-
-def _proved_shards(table: PlannedTable) -> Iterator[bytes]:
-    for shard in table.shards():
-        proof = table.proof(shard)
-        content = shard.read_bytes() if shard.exists() else b""
-        if hashlib.sha256(content).hexdigest() != proof.read_text():
-            proof.unlink()
-            shard.unlink(missing_ok=True)
-            raise InputError(f"{shard} has changed since it was proved; run the build again")
-        yield content
+    return Content(digest.hexdigest(), proved_shards)

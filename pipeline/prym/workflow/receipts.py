@@ -1,28 +1,28 @@
-"""A receipt says that a stage ran with a certain fingerprint, and which files it left, with their hashes."""
+"""A receipt says that a job ran with a certain fingerprint, and which files it left, with their hashes."""
 
 import json
 from collections.abc import Iterable
 from pathlib import Path
 
 from prym import files
-
-TABLES = "work/tables.receipt"
-FIGURES = "work/figures.receipt"
-HTML = "work/html.receipt"
-TEXT = "work/text.receipt"
-PLATES = "work/plates.receipt"
-PDF = "work/pdf.receipt"
+from prym.workflow import places
+from prym.workflow.plan import Job
 
 
-def issue(receipt: str, fingerprint: str, products: Iterable[Path]) -> None:
-    hashes = {str(path): files.sha256(path) for path in products}
-    files.write(Path(receipt), json.dumps({"fingerprint": fingerprint, "files": hashes}, indent=1))
+def issue(root: Path, job: Job, products: Iterable[Path]) -> None:
+    hashes = {path.relative_to(root).as_posix(): files.sha256(path) for path in products}
+    files.write(root / job.receipt, json.dumps({"fingerprint": job.fingerprint, "files": hashes}, indent=1))
 
 
-def holds(receipt: str, fingerprint: str) -> bool:
-    try:
-        stored = json.loads(Path(receipt).read_bytes())
-        unchanged = (files.sha256(Path(path)) == digest for path, digest in stored["files"].items())
-        return stored["fingerprint"] == fingerprint and all(unchanged)
-    except (OSError, ValueError, KeyError):
-        return False
+def products(root: Path, receipt: str | Path) -> dict[str, str]:
+    return places.listed(places.record(root / receipt))
+
+
+def fingerprint(root: Path, job: Job) -> str | None:
+    """That of the job's last run."""
+    return places.record(root / job.receipt).get("fingerprint")
+
+
+def holds(root: Path, job: Job) -> bool:
+    unchanged = (files.has_hash(root / name, digest) for name, digest in products(root, job.receipt).items())
+    return fingerprint(root, job) == job.fingerprint and all(unchanged)

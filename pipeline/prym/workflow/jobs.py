@@ -1,0 +1,99 @@
+"""What each rule of the Snakefile does. A job imports only what it needs, and returns the files that it leaves."""
+
+import gc
+from collections.abc import Callable
+from itertools import islice
+from pathlib import Path
+
+from prym import files
+from prym.book.paper import PAPERS
+from prym.errors import InputError
+from prym.tables import package
+from prym.workflow import places, publishing, receipts
+from prym.workflow.plan import Job, Plan
+
+_FAULTS_SHOWN = 20
+
+
+def compute_shard(root: Path, plan: Plan, job: Job) -> list[Path]:
+    paths = [root / plan.rows_file(shard) for shard in job.shards]
+    for shard, path in zip(job.shards, paths, strict=True):
+        if not path.exists():
+            from prym.tables.compute import csv_text
+
+            gc.enable()  # a large table leaves too much behind to go without
+            files.write(path, csv_text(package.declared(plan.tables[shard.table].resource), shard.span))
+    return paths
+
+
+def verify_shard(root: Path, plan: Plan, job: Job) -> list[Path]:
+    for shard in job.shards:
+        rows, proof = root / plan.rows_file(shard), root / plan.proof_file(shard)
+        digest = files.sha256(rows)
+        if proof.exists() and proof.read_text() == digest:
+            continue
+        from prym.proof.verify import file_faults
+
+        gc.enable()
+        table = package.declared(plan.tables[shard.table].resource)
+        if faults := list(islice(file_faults(table, rows, shard.span), _FAULTS_SHOWN)):
+            kept = rows.replace(rows.with_suffix(".rejected"))  # so that the next run computes them afresh
+            verdict = f"the proof failed, and tables/ is as it was; the rows are in {kept}"
+            raise InputError("\n".join([verdict, *map(str, faults)]))
+        files.write(proof, digest)
+    return [root / name for shard in job.shards for name in (plan.rows_file(shard), plan.proof_file(shard))]
+
+
+def publish(root: Path, plan: Plan, job: Job) -> list[Path]:
+    return publishing.publish_tables(root, plan)
+
+
+def render_html(root: Path, plan: Plan, job: Job) -> list[Path]:
+    from prym.book import html
+
+    return html.render(root / places.TABLES, root / places.STAGE, root / places.WORKSHOP, PAPERS[plan.paper])
+
+
+def draw_figures(root: Path, plan: Plan, job: Job) -> list[Path]:
+    from prym.book import figures
+
+    return figures.draw(root / places.TABLES, root / places.STAGE)
+
+
+def write_workbook(root: Path, plan: Plan, job: Job) -> list[Path]:
+    from prym.book import workbook
+
+    return [workbook.write(root / places.TABLES, root / places.STAGE)]
+
+
+def publish_html(root: Path, plan: Plan, job: Job) -> list[Path]:
+    made = (name for receipt in job.needs for name in receipts.products(root, receipt))
+    return publishing.publish_book(root, "html", [root / name for name in made if name.startswith(f"{places.STAGE}/")])
+
+
+def set_pages(root: Path, plan: Plan, job: Job) -> list[Path]:
+    from prym.book import pdf
+
+    step = pdf.set_text if job.part.startswith("1-") else pdf.set_plates
+    return step(root / places.WORKSHOP, root / places.STAGE)
+
+
+def bind_pdf(root: Path, plan: Plan, job: Job) -> list[Path]:
+    from prym.book import pdf
+
+    return publishing.publish_book(
+        root, "pdf", pdf.bind(root / places.WORKSHOP, root / places.STAGE, PAPERS[plan.paper])
+    )
+
+
+BY_RULE: dict[str, Callable[[Path, Plan, Job], list[Path]]] = {
+    "compute_shard": compute_shard,
+    "verify_shard": verify_shard,
+    "publish": publish,
+    "render_html": render_html,
+    "draw_figures": draw_figures,
+    "write_workbook": write_workbook,
+    "publish_html": publish_html,
+    "set_pages": set_pages,
+    "bind_pdf": bind_pdf,
+}

@@ -1,0 +1,119 @@
+"""Running Snakemake for `prym build`: out of sight unless it fails, and never outliving the command."""
+
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from types import FrameType
+
+from prym.resources import WORKFLOW
+from prym.workflow import places
+from prym.workflow.request import VARIABLE, Request
+
+_ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+_GRACE = 10  # seconds in which Snakemake can cancel its jobs on a cluster
+_LOGS_SHOWN, _LINES_SHOWN = 2, 20
+_PREAMBLE = re.compile(r"^(Using workflow specific|Assuming unrestricted|Building DAG|host: ).*\n", re.MULTILINE)
+
+
+class _Ended(BaseException):
+    """By the signal in `args`."""
+
+
+def run(request: Request, arguments: Sequence[str]) -> int:
+    out = Path(request.directory)
+    command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(WORKFLOW / "Snakefile"), *arguments]
+    with tempfile.TemporaryDirectory() as scratch:
+        request_file, messages = Path(scratch, "request.json"), Path(scratch, "messages")
+        request.save(request_file)
+        with _made_for_trial(out, request_file), messages.open("wb") as hidden:
+            environment = os.environ | {VARIABLE: str(request_file)}
+            snakemake = subprocess.Popen(command, cwd=out, env=environment, stderr=hidden if request.quiet else None)
+            if ending := _wait(snakemake):
+                clear = "\r\x1b[K" * sys.stderr.isatty()
+                with suppress(OSError):  # the terminal may be gone
+                    print(f"{clear}prym: stopped; the same command goes on from here", file=sys.stderr)
+                return 128 + ending
+        said = _PREAMBLE.sub("", messages.read_bytes().decode(errors="replace"))
+        if request_file.exists():  # a refusal, a dry run or a listing
+            sys.stderr.write(said)
+        elif snakemake.returncode and request.quiet:
+            _explain(out, said)
+    return snakemake.returncode if snakemake.returncode >= 0 else 1
+
+
+@contextmanager
+def _made_for_trial(out: Path, request_file: Path) -> Iterator[None]:
+    """Snakemake needs `out`, and puts .snakemake/ in it. Neither stays if it then builds nothing."""
+    new = [path for path in (out, *out.parents) if not os.path.lexists(path)]
+    had_records = os.path.lexists(out / ".snakemake")
+    out.mkdir(parents=True, exist_ok=True)
+    try:
+        yield
+    finally:
+        if request_file.exists() and not had_records and not (out / places.PLAN).exists():
+            shutil.rmtree(out / ".snakemake", ignore_errors=True)
+            with suppress(OSError):
+                for path in new:
+                    path.rmdir()
+
+
+def _wait(snakemake: subprocess.Popen[bytes]) -> int:
+    """The signal that ended the build, or 0."""
+
+    def end(number: int, frame: FrameType | None) -> None:
+        for ending in earlier:
+            signal.signal(ending, signal.SIG_IGN)
+        raise _Ended(number)
+
+    earlier = {ending: handler for ending in _ENDINGS if (handler := signal.getsignal(ending)) != signal.SIG_IGN}
+    try:
+        for ending in earlier:
+            signal.signal(ending, end)
+        snakemake.wait()
+        return 0
+    except _Ended as ended:
+        _end_jobs(snakemake)
+        return int(ended.args[0])
+    finally:
+        for ending, handler in earlier.items():
+            signal.signal(ending, handler)
+
+
+def _end_jobs(snakemake: subprocess.Popen[bytes]) -> None:
+    """Snakemake would wait for its local jobs, however long they take."""
+    import psutil
+
+    def end_children() -> None:
+        process.suspend()  # so that it starts no other meanwhile
+        for child in process.children(recursive=True):
+            with suppress(psutil.Error):
+                child.kill()
+
+    with suppress(psutil.Error):
+        process = psutil.Process(snakemake.pid)
+        end_children()
+        process.send_signal(signal.SIGINT)
+        process.resume()
+        with suppress(subprocess.TimeoutExpired):
+            snakemake.wait(_GRACE)
+            return
+        end_children()
+        process.kill()
+    snakemake.wait()
+
+
+def _explain(out: Path, said: str) -> None:
+    from prym.workflow.console import written_since
+
+    logs = written_since(sorted((out / places.LOGS).glob("*/*.log")), (out / places.PLAN).stat().st_mtime)
+    notes = [text for text in logs if "; kept " in text]
+    causes = [text for text in logs if text not in notes][:_LOGS_SHOWN]
+    print(*notes, *causes or said.splitlines()[-_LINES_SHOWN:], sep="\n", file=sys.stderr)
+    print("prym: the build failed; mend the cause and run it again (--verbose shows each job)", file=sys.stderr)
