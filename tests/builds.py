@@ -52,7 +52,9 @@ def jobs(output):
 def products(path):
     found = [*path.glob("tables/*"), *path.glob("book/**/*")]
     return {
-        str(file.relative_to(path)): file.read_bytes() for file in found if file.is_file() and file.suffix != ".part"
+        str(file.relative_to(path)): file.read_bytes()
+        for file in found
+        if file.is_file() and file.suffix != ".prym-part"
     }
 
 

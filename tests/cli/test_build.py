@@ -4,6 +4,7 @@ import csv
 import html
 import json
 import re
+import shutil
 import sys
 from fractions import Fraction
 from pathlib import Path
@@ -53,7 +54,13 @@ def named(tmp_path_factory):
 def written(tmp_path, monkeypatch, capsys):
     """Run `prym build` up to Snakemake. Give the tables by name, or None if it is refused, and the messages."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("subprocess.call", lambda *_, **__: 0)
+
+    def launch(request, _):
+        Path(request.directory).mkdir(exist_ok=True)
+        shutil.copy(request.config, request.directory)
+        return 0
+
+    monkeypatch.setattr("prym.workflow.launch.run", launch)
 
     def run(words):
         status = main(["build", *words.split(), "--out", "out"])

@@ -12,7 +12,6 @@ from typing import Any
 
 import yaml
 
-from prym import files
 from prym.actuarial.mortality import bases
 from prym.actuarial.mortality.life_table import LifeTable
 from prym.actuarial.rates import parse_rate
@@ -49,12 +48,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="in the short book, also print the errors of Lah's formulas for a change of interest",
     )
-
-
-def write_config(arguments: argparse.Namespace) -> Path:
-    book = prepare(argparse.Namespace(**{"print_lah": False} | vars(arguments)))
-    files.write(book.path, book.text)
-    return book.path
 
 
 def prepare(arguments: argparse.Namespace) -> OwnBook:
