@@ -14,7 +14,7 @@ COMMANDS = {
     "build": "make the book of tables, or a book on your own basis",
     "verify": "prove every cell of a directory of tables",
     "diff": "compare two editions of the tables",
-    "value": "print phi, Q, E1, Ei or li, correctly rounded",
+    "value": "print phi, Q, E1, Ei, li or a formula, correctly rounded",
     "audit": "judge the digits of someone's table",
     "annuity": "print an annuity, insurance, premium or reserve",
     "bases": "list the built-in bases",

@@ -41,7 +41,7 @@ def text(value: Real | Rational | str | None, digits: Digits | None) -> str:
         if number.is_exact() and abs(number.man_exp()[1]) < 10_000:
             number = number.fmpq()
     if not digits.significant:
-        return digits.write(_nearest(_shifted(number, digits.count)), -digits.count)
+        return digits.write(nearest(_shifted(number, digits.count)), -digits.count)
     if number == 0:
         return digits.write(0, 0)
     units, place = _significant(abs(number), digits.count)
@@ -58,7 +58,7 @@ def _significant(size: Real, count: int) -> tuple[int, int]:
         scaled = _shifted(size, -place)
         # From 0.99…95 upward, the next finer place rounds to 1.00…0 as well. That tie goes up, since 9 is odd.
         if 20 * scaled >= 20 * least - 1 and 2 * scaled < 20 * least - 1:
-            return _nearest(scaled), place
+            return nearest(scaled), place
     raise Undecided
 
 
@@ -66,7 +66,8 @@ def _shifted(number: Real, places: int) -> Real:
     return number * type(number)(10) ** places
 
 
-def _nearest(number: Real) -> int:
+def nearest(number: Real) -> int:
+    """The nearest whole number, and of two the even one."""
     if isinstance(number, fmpq):
         whole, rest = divmod(int(number.p), int(number.q))
         return whole + (2 * rest + whole % 2 > number.q)

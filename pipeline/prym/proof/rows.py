@@ -1,7 +1,7 @@
 """Whether the rows of a table are just those of its grid, once each and in order."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -72,15 +72,17 @@ def _findings(
     table: Table, rows: Iterable[Sequence[str]], span: range, seen: bytearray
 ) -> Iterator[Placed | tuple[str, Sequence[str], str]]:
     finders = [(len(axis.keys), lru_cache(2**15)(_finder(axis))) for axis in table.axes]
-    width, previous = len(table.header), -1
+    width, previous, positions = len(table.header), -1, table.positions if table.where else None
     for row in rows:
         number, keys = 0, []
         for (size, find), text in zip(finders, row, strict=False):
             if key := find(text):
                 number = number * size + key.position
                 keys.append(key)
+        if positions is not None:
+            number = _row_at(positions, number, previous + 1)
         if len(keys) < len(finders) or number not in span:
-            where = "this part of the grid" if len(keys) == len(finders) else "the grid"
+            where = "this part of the grid" if len(keys) == len(finders) and number >= 0 else "the grid"
             yield "extra rows", row, f"an extra row, which is not in {where}" if row else "an empty line"
             continue
         if seen[span.index(number)]:
@@ -100,6 +102,12 @@ def _findings(
         count, last = gap.end() - gap.start(), span[gap.end() - 1]
         many = f"{count:,} rows are missing, from this one to {label(table, _keys(table, last))}"
         yield "gaps of missing rows", _keys(table, span[gap.start()]), many if count > 1 else "the row is missing"
+
+
+def _row_at(positions: Sequence[int], position: int, likely: int) -> int:
+    """The number of the row at a position of the full grid, or −1 if the table's condition leaves it out."""
+    number = likely if likely < len(positions) and positions[likely] == position else bisect_left(positions, position)
+    return number if number < len(positions) and positions[number] == position else -1
 
 
 def _keys(table: Table, number: int) -> tuple[str, ...]:

@@ -9,6 +9,7 @@ from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
+from prym.errors import InputError
 from prym.expressions import exact_decimal
 from prym.proof import cells
 from prym.proof.domain import OutsideDomain
@@ -34,7 +35,7 @@ def faults(
 
     With a `pool` of processes the cells are proved there; the faults and their order are the same.
     """
-    if not cells.is_defined(table.name):
+    if not cells.is_defined(table):
         yield Fault(table.name, "this prym has no definition of the table, so it cannot be proved")
         return
     findings = _while_readable(table, survey(table, rows, range(table.row_count) if span is None else span))
@@ -59,7 +60,7 @@ def file_faults(table: Table, path: Path, span: range | None = None, pool: Execu
 
 def right_cells(table: Table, keys: tuple[str, ...]) -> dict[str, str] | None:
     """The right cells by column for any keys, on the grid or off it; None if the verifier cannot tell."""
-    if not cells.is_defined(table.name):
+    if not cells.is_defined(table):
         return None
     try:
         pairs = zip(table.axes, keys, strict=True)
@@ -104,7 +105,9 @@ def _judge(table: Table, findings: Sequence[Fault | Placed]) -> _Verdict:
             right_row = prove(finding.keys)
         except cells.UNDEFINED as error:
             problem = f"the definition gives no value here ({type(error).__name__}: {error})"
-            if isinstance(error, OutsideDomain):
+            if isinstance(error, InputError):
+                problem = str(error)
+            elif isinstance(error, OutsideDomain):
                 problem = f"nothing is proved here, since the definition assumes that {error}"
             found.append(Fault(table.name, problem, label(table, finding.texts)))
             undecided += 1
@@ -112,10 +115,16 @@ def _judge(table: Table, findings: Sequence[Fault | Placed]) -> _Verdict:
         undecided += None in right_row
         for column, stored, right in zip(table.columns, finding.texts[len(table.axes) :], right_row, strict=True):
             if stored != right:
-                verdict = f"undecided at {cells.MAX_BITS} bits" if right is None else f"right {_shown(right)}"
+                verdict = _undecided(table) if right is None else f"right {_shown(right)}"
                 problem = f"stored {_shown(stored)}, {verdict}"
                 found.append(Fault(table.name, problem, label(table, finding.texts), column.name, stored, right))
     return found, undecided == _MAX_UNDECIDED
+
+
+def _undecided(table: Table) -> str:
+    if table.has_formulas:
+        return "undecided: it may be a tie or 0 by an identity that prym does not know; try other digits, as decimals"
+    return f"undecided at {cells.MAX_BITS} bits"
 
 
 def _shown(cell: str) -> str:

@@ -8,9 +8,9 @@ from functools import cache
 
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.rounding import bits_for, settle
-from prym.digits import Digits, decimals
+from prym.digits import decimals
 from prym.errors import InputError
-from prym.tables import catalog, one_run
+from prym.tables import catalog, column_formulas, one_run
 from prym.tables.model import Table
 
 _BLOCK = 16_384  # rows in memory at once
@@ -30,6 +30,19 @@ def csv_text(table: Table, span: range | None = None) -> str:
 def rows(table: Table, span: range | None = None) -> Iterator[list[str]]:
     """Keys and correctly rounded cells of the rows in `span`, or of all."""
     span = range(table.row_count) if span is None else span
+    if trees := column_formulas.trees(table):
+        from prym.tables.evaluation.rows import computed  # with numpy, which most of our own tables do without
+
+        return computed(table, trees, span)
+    return _by_module(table, span)
+
+
+def modules(table: Table) -> list[str]:
+    """The modules that decide the cells, with all that they import."""
+    return [__name__] if table.has_formulas else [__name__, catalog.homes()[table.name]]
+
+
+def _by_module(table: Table, span: range) -> Iterator[list[str]]:
     precisely = _precise_rounding(table)
     once = one_run.rounding(table)
     for start in range(0, len(span), _BLOCK):
@@ -49,34 +62,16 @@ def _in_doubles(table: Table, keys: Sequence[tuple[str, ...]]) -> list[list[str 
     import numpy as np  # only now: it takes longer to load than most small tables take to compute
 
     from prym.arithmetic.double import DOUBLE
+    from prym.tables.doubles_rounding import round_doubles
 
     arguments = np.array(keys, dtype=float).T
     with np.errstate(all="ignore"):
-        values = module.formula(DOUBLE, table.parameters)(*arguments)
-        errors = error_bound(values, *arguments)
+        values = table.check_row(module.formula(DOUBLE, table.parameters)(*arguments), catalog.homes()[table.name])
+        errors = table.check_row(error_bound(values, *arguments), catalog.homes()[table.name])
         return [
-            _round_doubles(values[column.name], errors[column.name], wanted)
+            round_doubles(values[column.name], errors[column.name], wanted)
             for column, wanted in zip(table.columns, digits, strict=True)
         ]
-
-
-def _round_doubles(value: Number, error: Number, digits: Digits) -> list[str | None]:
-    import numpy as np
-
-    place = np.full(value.shape, -float(digits.count))
-    if digits.significant:
-        place += np.floor(np.log10(np.abs(value))) + 1
-    scale = 10.0**-place
-    scaled = value * scale
-    units = np.rint(scaled)
-    # The last term covers the roundings of the scale and of the product. A NaN anywhere compares false.
-    decided = np.abs(scaled - units) + error * scale + 1e-15 * np.abs(scaled) < 0.5
-    if digits.significant:  # next to a power of ten the place itself is in doubt
-        decided &= (np.abs(units) > 10.0 ** (digits.count - 1)) & (np.abs(units) < 10.0**digits.count)
-    return [
-        digits.write(int(count), int(power)) if sure else None
-        for count, power, sure in zip(units.tolist(), place.tolist(), decided.tolist(), strict=True)
-    ]
 
 
 def _precise_rounding(table: Table) -> Callable[[tuple[str, ...], Sequence[str | None]], list[str]]:
@@ -92,7 +87,8 @@ def _precise_rounding(table: Table) -> Callable[[tuple[str, ...], Sequence[str |
             if (kind := (type(ar), ar.bits)) not in formulas:
                 formulas[kind] = module.formula(ar, table.parameters)
             pairs = zip(table.axes, key, strict=True)
-            return formulas[kind](*(ar.number(exact(text)) if axis.numeric else text for axis, text in pairs))
+            found = formulas[kind](*(ar.number(exact(text)) if axis.numeric else text for axis, text in pairs))
+            return table.check_row(found, catalog.homes()[table.name])
 
         row = list(zip(table.columns, cells, strict=True))
         wanted = {column.name: column.digits or decimals(0) for column, cell in row if cell is None}

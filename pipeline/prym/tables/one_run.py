@@ -25,6 +25,7 @@ def rounding(table: Table) -> Callable[[tuple[str, ...]], Cells] | None:
     lost = getattr(module, "LOST_BITS", None)
     if lost is None:
         return None
+    home = catalog.homes()[table.name]
     wanted = {column.name: column.digits or decimals(0) for column in table.columns}
     most = max(digits.count for digits in wanted.values())
 
@@ -40,7 +41,7 @@ def rounding(table: Table) -> Callable[[tuple[str, ...]], Cells] | None:
     def cells(key: tuple[str, ...]) -> Cells:
         bits = lost + bits_for(most + max(map(len, key)))  # α − 1 can cancel all the figures of a key
         with mp.workprec(bits):
-            values = formula(bits)(*(argument(text, bits) for text in key))
+            values = table.check_row(formula(bits)(*(argument(text, bits) for text in key)), home)
             return tuple(
                 round_within(value, mp.ldexp(abs(value), lost - bits), digits) if mp.isfinite(value) else None
                 for value, digits in zip(map(values.__getitem__, wanted), wanted.values(), strict=True)

@@ -8,11 +8,12 @@ from typing import Any
 
 from prym.digits import Digits
 from prym.errors import InputError
+from prym.tables import column_formulas
 from prym.tables.grid import Grid
 from prym.tables.model import Axis, Column, Table
 
 FILE_NAME = "datapackage.json"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # the newest that this prym reads; it writes the oldest that can hold the tables
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,8 @@ class Package:
 
 def dumps(package: Package) -> str:
     resources = [describe(table) | {"hash": f"sha256:{package.hashes[name]}"} for name, table in package.tables.items()]
-    document = {"name": "prym-tables", "title": package.title, "format_version": FORMAT_VERSION, "resources": resources}
+    version = max(map(_version, package.tables.values()), default=1)
+    document = {"name": "prym-tables", "title": package.title, "format_version": version, "resources": resources}
     return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
 
 
@@ -75,6 +77,7 @@ def describe(table: Table) -> dict[str, Any]:
         "parameters": dict(table.parameters),
         "chapter": table.chapter,
         "printed": table.printed,
+        **({"text": table.text} if table.text else {}),
     }
 
 
@@ -83,7 +86,7 @@ def declared(resource: Mapping[str, Any]) -> Table:
     name, fields, keys = resource["name"], resource["schema"]["fields"], resource["schema"]["primaryKey"]
     if not name.isidentifier():  # it becomes the name of a file
         raise InputError(f"{name!r} is not the name of a table")
-    return Table(
+    table = Table(
         name,
         resource["title"],
         resource["description"],
@@ -92,18 +95,45 @@ def declared(resource: Mapping[str, Any]) -> Table:
         dict(resource["parameters"]),
         resource["chapter"],
         resource["printed"],
+        resource.get("text", ""),
     )
+    if table.has_formulas:
+        _check_formulas(table)
+    return table
+
+
+def _check_formulas(table: Table) -> None:
+    """Whoever reads a table counts on its formulas and its condition being sound."""
+    if not all(axis.numeric for axis in table.axes) or not all(column.digits for column in table.columns):
+        raise InputError(f"{table.name}: a table of formulas holds only numbers")
+    try:
+        column_formulas.trees(table)
+        len(table.positions)
+    except InputError as error:
+        raise InputError(f"{table.name}.{error}") from None
+
+
+def _version(table: Table) -> int:
+    """Version 2 brought formulas, and the kinds of basis that are marked with these keys."""
+    return 2 if table.has_formulas or _has_key(table.parameters, {"kind", "provenance"}) else 1
+
+
+def _has_key(value: Any, keys: set[str]) -> bool:
+    if not isinstance(value, Mapping):
+        return False
+    return ("first_age" in value and bool(keys & value.keys())) or any(_has_key(each, keys) for each in value.values())
 
 
 def _axis_field(axis: Axis) -> dict[str, Any]:
     if isinstance(axis.keys, Grid):
-        return {"name": axis.name, "title": axis.label, "type": "number", "grid": axis.keys.text}
+        field = {"name": axis.name, "title": axis.label, "type": "number", "grid": axis.keys.text}
+        return field | ({"per_cent": True} if axis.rate else {})
     return {"name": axis.name, "title": axis.label, "type": "string", "constraints": {"enum": list(axis.keys)}}
 
 
 def _axis(field: Mapping[str, Any]) -> Axis:
     keys = Grid.parse(field["grid"], field["name"]) if "grid" in field else tuple(field["constraints"]["enum"])
-    return Axis(field["name"], field["title"], keys)
+    return Axis(field["name"], field["title"], keys, field.get("per_cent", False))
 
 
 def _column_field(column: Column) -> dict[str, Any]:
@@ -118,6 +148,8 @@ def _column_field(column: Column) -> dict[str, Any]:
             field["scientific"] = True
     if column.checked:
         field["checked"] = column.checked
+    if column.formula:
+        field["formula"] = column.formula
     return field
 
 
@@ -129,4 +161,4 @@ def _column(field: Mapping[str, Any]) -> Column:
         if not isinstance(count, int) or not significant <= count <= 1000:
             raise InputError(f"{field['name']} cannot have {count!r} digits")
         digits = Digits(count, significant, field.get("scientific", False))
-    return Column(field["name"], field["title"], digits, field.get("checked", ""))
+    return Column(field["name"], field["title"], digits, field.get("checked", ""), field.get("formula", ""))

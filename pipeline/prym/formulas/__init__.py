@@ -1,0 +1,1 @@
+"""The users' formula language (docs/formulas.md): parsing and checking, with no arithmetic of its own."""

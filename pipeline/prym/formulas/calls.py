@@ -1,0 +1,84 @@
+"""The functions and methods that a formula may call, and the arguments that each takes."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+from prym.formulas.tokens import Token, mistake, nearest
+from prym.formulas.tree import Literal, Node, Operation, Valuation
+
+Given: TypeAlias = Node | tuple[Node, Node] | str | bool | None
+
+FUNCTIONS = {
+    **dict.fromkeys(("exp", "ln", "log10", "sqrt", "abs", "E1", "Ei", "li", "gamma"), ("x",)),
+    **dict.fromkeys(("min", "max"), ()),  # these take two numbers or more
+    **dict.fromkeys(("phi", "Q"), ("xi", "alpha")),
+    "En": ("n", "x"),
+    "round": ("x", "decimals"),
+}
+PAIRS = ("JointLife", "LastSurvivor")
+_ADVICE = {"log": "write ln or log10", "pow": "write x^y", "φ": "write phi"}
+
+
+class Argument(NamedTuple):
+    keyword: str  # empty for one given by position
+    value: Given
+    place: int
+
+
+def check_function(word: Token) -> None:
+    if word.text not in FUNCTIONS:
+        advice = _ADVICE.get(word.text) or nearest(word.text, [*FUNCTIONS, *PAIRS], "functions")
+        raise mistake(word.place, f"unknown function {word}; {advice}")
+
+
+def operation(function: Token, arguments: Sequence[Argument]) -> Operation:
+    names = FUNCTIONS[function.text]
+    if not names:
+        if len(arguments) < 2 or any(argument.keyword for argument in arguments):
+            raise mistake(function.place, f"{function.text} takes two numbers or more, without keywords")
+        return Operation(function.text, tuple(_number(each, "each argument") for each in arguments), function.place)
+    bound = _bind(function, arguments, names, (), required=1 if function.text == "round" else len(names))
+    bound.setdefault("decimals", Argument("", Literal(Fraction(0)), function.place))
+    return Operation(function.text, tuple(_number(bound[name], name) for name in names), function.place)
+
+
+def check_method(method: Token, lives: tuple[str, ...]) -> None:
+    raise mistake(method.place, "not yet")
+
+
+def valuation(method: Token, lives: tuple[str, ...], last_survivor: bool, arguments: Sequence[Argument]) -> Valuation:
+    raise mistake(method.place, "not yet")
+
+
+def _bind(
+    call: Token, arguments: Sequence[Argument], positional: Sequence[str], keywords: Sequence[str], required: int
+) -> dict[str, Argument]:
+    """The arguments by name, as Python would bind them. The first `required` of `positional` must be there."""
+    usage, known, bound = f"{call.text}({', '.join(positional)})", [*positional, *keywords], {}
+    for position, argument in enumerate(arguments):
+        name = argument.keyword
+        if not name and position >= len(positional):
+            others = f", and by keyword {', '.join(keywords)}" if keywords else ""
+            raise mistake(argument.place, f"one argument too many; the call is {usage}{others}")
+        if not name and position and arguments[position - 1].keyword:
+            raise mistake(argument.place, "an argument without a keyword follows one with a keyword")
+        name = name or positional[position]
+        if name not in known:
+            raise mistake(
+                argument.place, f"{call.text} has no keyword {name[:40]!r}; {nearest(name, known, 'keywords')}"
+            )
+        if name in bound:
+            raise mistake(argument.place, f"{name} is given twice")
+        bound[name] = argument
+    for name in positional[:required]:
+        if name not in bound:
+            raise mistake(call.place, f"{name} is missing; the call is {usage}")
+    return bound
+
+
+def _number(argument: Argument, name: str) -> Node:
+    if not isinstance(argument.value, Node):
+        given = "a pair" if isinstance(argument.value, tuple) else repr(argument.value)[:40]
+        raise mistake(argument.place, f"{name} must be a number, not {given}")
+    return argument.value

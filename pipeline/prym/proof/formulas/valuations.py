@@ -1,0 +1,3 @@
+class Valuations:
+    def __init__(self, bases):
+        self.bases = bases

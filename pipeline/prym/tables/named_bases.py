@@ -1,0 +1,49 @@
+"""The bases that a config names under `bases:`."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from prym.errors import InputError
+from prym.formulas import calls
+from prym.formulas.parser import RESERVED
+from prym.formulas.tokens import is_word
+from prym.tables.model import Parameters
+
+_MAX_BASES = 200
+_SETTINGS = ("basis", "bases", "law")  # of our own tables
+
+
+def read(entries: Any) -> dict[str, Parameters]:
+    """Each in full, as it is stored. Paths start from the working directory."""
+    if entries is None:
+        return {}
+    if not isinstance(entries, Mapping) or len(entries) > _MAX_BASES:
+        raise InputError(f"bases: expected a mapping of at most {_MAX_BASES} names, each with its basis")
+    from prym.actuarial.mortality import bases
+
+    found: dict[str, Any] = {}
+    for name, given in entries.items():
+        if not is_word(str(name)) or name in (*RESERVED, *calls.PAIRS):
+            raise InputError(f"bases.{str(name)[:60]}: a formula could not use this name; take letters, figures and _")
+        try:
+            found[name] = bases.basis(given)
+        except InputError as error:
+            raise InputError(f"bases.{name}: {error}") from None
+    return {name: basis.as_mapping() for name, basis in found.items()}
+
+
+def with_built_in(own: Mapping[str, Parameters]) -> dict[str, Parameters]:
+    from prym.actuarial.mortality import bases
+
+    return {**own, **{name: bases.basis(name).as_mapping() for name in bases.BUILT_IN if name not in own}}
+
+
+def filled_in(configured: Mapping[str, Any], own: Mapping[str, Parameters]) -> dict[str, Any]:
+    """The settings of one of our own tables, with each name from `bases:` replaced by its basis."""
+
+    def basis(given: Any) -> Any:
+        if isinstance(given, list):
+            return [basis(each) for each in given]
+        return own.get(given, given) if isinstance(given, str) else given
+
+    return {key: basis(value) if key in _SETTINGS else value for key, value in configured.items()}
