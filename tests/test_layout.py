@@ -9,7 +9,7 @@ import pytest
 from prym.resources import PACKAGE, WORKFLOW
 
 # A package may import those before it. The modules at the top of prym come first of all.
-LAYERS = ["special", "arithmetic", "actuarial", "lifetables", "formulas", "tables", "proof"]
+LAYERS = ["reading", "special", "arithmetic", "actuarial", "lifetables", "formulas", "tables", "proof"]
 LAYERS += ["audit", "diff", "book", "papers", "workflow", "cli"]
 ENTRANCES = {PACKAGE / "__init__.py", PACKAGE / "__main__.py", PACKAGE / "special/approximations.py"}
 ENTRANCES |= {

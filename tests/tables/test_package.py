@@ -27,7 +27,7 @@ def test_pandas_reads_the_file_that_the_package_describes(name):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (json.dumps({"format_version": 2, "unheard_of": []}), "version 2 is newer .* install a newer prym"),
+        (json.dumps({"format_version": 3, "unheard_of": []}), "version 3 is newer .* install a newer prym"),
         (TEXT[:500], "line .* not valid JSON"),
         ("[]", "not a data package"),
         ('{"resources": []}', "lacks the key 'format_version'"),
