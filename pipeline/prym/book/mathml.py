@@ -8,6 +8,8 @@ from xml.etree.ElementTree import Element, fromstring, tostring
 from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
+from prym.errors import InputError
+
 _INLINE = re.compile(r"\$([^$]+)\$")
 _IN_A_SENTENCE = re.compile(rf"(\(?){_INLINE.pattern}( = |[,.;:)]*)")
 _DISPLAY = re.compile(r"\$\$(.+?)\$\$", re.DOTALL)
@@ -18,6 +20,30 @@ _FUNCTIONS = {"ln", "log", "exp", "arctan", "max", "min"}
 _PRIMES = set("′″‴")
 _COMBINING = {"¯": "\u0304", "¨": "\u0308"}
 _SCRIPTED = {"msub", "msup", "msubsup", "munder", "munderover"}
+_ELEMENTS = _SCRIPTED | {"math", "mrow", "mi", "mn", "mo", "mtext", "mspace", "mfrac", "msqrt", "mroot", "mover"}
+_ELEMENTS |= {"mstyle", "mphantom", "mtable", "mtr", "mtd"}
+_ATTRIBUTES = {
+    "display",
+    "displaystyle",
+    "scriptlevel",
+    "class",
+    "mathvariant",
+    "width",
+    "linethickness",
+    "columnalign",
+}
+_ATTRIBUTES |= {
+    "form",
+    "fence",
+    "separator",
+    "stretchy",
+    "accent",
+    "movablelimits",
+    "lspace",
+    "rspace",
+    "minsize",
+    "maxsize",
+}
 
 
 def typeset_template(source: str) -> str:
@@ -27,9 +53,12 @@ def typeset_template(source: str) -> str:
 
 
 def label(text: str) -> Markup:
-    """A heading or a text cell of one of our tables."""
+    """A heading or a text cell. A user may have written it, so what cannot be set as mathematics stays text."""
     pieces = _INLINE.split(text)
-    return Markup("".join(_inline("", piece, "") if odd % 2 else escape(piece) for odd, piece in enumerate(pieces)))
+    try:
+        return Markup("".join(_inline("", piece, "") if odd % 2 else escape(piece) for odd, piece in enumerate(pieces)))
+    except Exception:  # latex2mathml's errors have no other base
+        return escape(text)
 
 
 @cache
@@ -55,6 +84,10 @@ def _math(latex: str, display: str) -> str:
     (row,) = math
     _mend(row, in_script=False)
     math[:] = _terms(row)
+    for node in math.iter():
+        # latex2mathml passes on the markup in a \text, and the address in a \href.
+        if node.tag not in _ELEMENTS or node.attrib.keys() - _ATTRIBUTES or "\\" in (node.text or ""):
+            raise InputError(f"the web edition cannot set ${latex}$")
     written = tostring(math, encoding="unicode", short_empty_elements=False)
     return written.replace("{", "&#123;").replace("}", "&#125;")  # or Jinja would read them
 

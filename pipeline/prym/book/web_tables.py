@@ -84,7 +84,7 @@ def blocks(part: Prepared, printed: Printed) -> Iterator[ScreenBlock]:
 def axes(printed: Printed) -> list[dict[str, object]]:
     """What the scripts know of a table."""
     return [
-        {"name": axis.name, "numeric": axis.numeric, "rate": getattr(axis, "rate", False), "keys": list(axis.keys)}
+        {"name": axis.name, "numeric": axis.numeric, "rate": axis.rate, "keys": list(axis.keys)}
         for axis in printed.table.axes
     ]
 

@@ -66,6 +66,7 @@ def _about(title: str, stored: list[Printed], names: list[list[str]]) -> list[tu
 def _facts(stored: Printed, sheets: list[str]) -> provenance.Facts:
     table = stored.table
     facts = [("Sheet", ", ".join(sheets)), ("Definition", table.definition)]
+    facts += [("About", table.text)] * bool(table.text)
     for column in table.columns:
         checked = f"; not proved, but checked: {column.checked}" * bool(column.checked)
         copied = "; copied from the papers" * (column.name in copied_columns(table))

@@ -91,14 +91,14 @@ def _spread(rows: Iterator[tuple[str, ...]], down: list[Axis], across: Axis, col
 
 
 def _heading(table: Table, field: Axis | Column) -> str:
-    """A user's own heading. Ours are LaTeX, and the definitions speak of the names."""
-    return field.label if getattr(table, "has_formulas", False) else field.name
+    """A user's own heading, unless it is LaTeX. The definitions of our tables speak of the names."""
+    return field.label if table.has_formulas and field.label.count("$") < 2 else field.name
 
 
 def _kind(field: Axis | Column) -> str:
     if isinstance(field, Column):
         return NUMBER if field.digits else TEXT
-    return RATE if getattr(field, "rate", False) else NUMBER if field.numeric else TEXT
+    return RATE if field.rate else NUMBER if field.numeric else TEXT
 
 
 def _sheet_name(name: str, number: int) -> str:
