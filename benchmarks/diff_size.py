@@ -42,8 +42,8 @@ def measure() -> page.Section:
         "Comparing editions",
         [page.Headline("`prym diff` of five million cells, memory in the worst case", "", most, " MB")],
         [
-            "`prym diff` on a `universal` table of five million rows, run once for each kind of newer edition. The unit "
-            "of time is what Python's `csv` module takes just to read two such files.",
+            "`prym diff` on a `universal` table of five million rows, run once for each kind of newer edition. "
+            "The unit of time is what Python's `csv` module takes just to read two such files.",
             page.table(["Newer edition", "Processor time", "Peak memory"], rows),
         ],
     )

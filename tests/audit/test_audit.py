@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from prym.audit.entries import Entry
+from prym.audit import subjects
+from prym.audit.entries import Claim
 from prym.audit.judge import judge
-from prym.cli import main
 
 # Bretschneider's two entries, as Stránský (1929) quotes them, after one that is right.
 BRETSCHNEIDER = "x,E1\n1.0,0.2193839344\n4.9,0.0012114833\n6.3,0.0002554914\n"
@@ -19,17 +19,6 @@ REFERENCES = {
     "Ei": mpmath.ei,
     "li": mpmath.li,
 }
-
-
-@pytest.fixture
-def audit(tmp_path, capsys):
-    def run(text, function, *options):
-        path = tmp_path / "table.csv"
-        path.write_bytes(text if isinstance(text, bytes) else text.encode())
-        status = main(["audit", str(path), "--function", function, *options])
-        return status, "".join(capsys.readouterr())
-
-    return run
 
 
 def verdicts(result):
@@ -54,7 +43,7 @@ def test_a_planted_error_gets_its_size_and_verdict(function, tenths, digits, uni
     with mpmath.workdps(30):
         true = Decimal(mpmath.nstr(REFERENCES[function](*map(mpmath.mpf, map(str, arguments))), 28))
     unit = Decimal(1).scaleb(true.adjusted() - digits + 1)
-    found = judge(function, Entry(1, arguments, true.quantize(unit) + units * unit))
+    found = judge(subjects.function(function), Claim(1, arguments, true.quantize(unit) + units * unit))
     verdict = "right" if not units else "off in the last place" if abs(units) < 10 else "wrong"
     assert (found.verdict, found.units, found.true) == (verdict, units, true.quantize(unit))
 
@@ -77,7 +66,10 @@ def test_a_planted_error_gets_its_size_and_verdict(function, tenths, digits, uni
     ],
 )
 def test_ties_zeros_and_poles_are_judged(function, arguments, printed, verdict):
-    assert judge(function, Entry(1, tuple(map(Decimal, arguments.split())), Decimal(printed))).verdict == verdict
+    assert (
+        judge(subjects.function(function), Claim(1, tuple(map(Decimal, arguments.split())), Decimal(printed))).verdict
+        == verdict
+    )
 
 
 @pytest.mark.parametrize(

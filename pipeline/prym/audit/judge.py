@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
 
-from prym.audit.entries import Entry
+from prym.audit.entries import Claim
+from prym.audit.subjects import Subject
 from prym.digits import significant
 from prym.errors import InputError
 from prym.proof import Undecided
-from prym.proof.functions import rounded
+from prym.proof.domain import OutsideDomain
 
 RIGHT, LAST_PLACE, WRONG = "right", "off in the last place", "wrong"
 
@@ -20,40 +21,56 @@ _EXACT = Context(prec=30_000, rounding=ROUND_HALF_EVEN, Emax=MAX_EMAX, Emin=MIN_
 
 @dataclass(frozen=True)
 class Judgement:
-    entry: Entry
+    claim: Claim
     verdict: str
     true: Decimal | None  # at the digits printed; None where the function has no finite value
     units: Decimal | None  # printed − true, in units of the last place
+    error: Decimal | None = None  # of a double: its distance from the unrounded value, in ulps
+
+    @property
+    def is_gap(self) -> bool:
+        """No number is printed, and there is none to print."""
+        return self.true is None and not self.claim.printed.is_finite()
 
 
-def check_range(function: str, names: tuple[str, ...], entry: Entry) -> None:
+def check_range(subject: Subject, names: tuple[str, ...], claim: Claim) -> None:
     """Refuse arguments at which the proof would take too long."""
-    if entry.log10 and not _SMALLEST_POWER <= entry.arguments[0] <= (
-        most := -_SMALLEST_POWER if function == "li" else 6
-    ):
-        raise InputError(f"line {entry.line}: {names[0]} must be from {_SMALLEST_POWER} to {most}")
-    for name, value in zip(names, entry.arguments, strict=True):
+    most = -_SMALLEST_POWER if subject.name == "li" else 6
+    if claim.log10 and not _SMALLEST_POWER <= claim.arguments[0] <= most:
+        raise InputError(f"line {claim.line}: {names[0]} must be from {_SMALLEST_POWER} to {most}")
+    limits = {} if subject.is_formula or subject.name == "li" else _LIMITS
+    for name, value in zip(names, claim.arguments, strict=True):
         if value and abs(value.adjusted()) > -_SMALLEST_POWER:
-            raise InputError(f"line {entry.line}: {name} has a power of ten beyond ±{-_SMALLEST_POWER}")
-        if function != "li" and name in _LIMITS and value.copy_abs() > _LIMITS[name]:
-            raise InputError(f"line {entry.line}: {name} = {value} is beyond ±{_LIMITS[name]:,}")
+            raise InputError(f"line {claim.line}: {name} has a power of ten beyond ±{-_SMALLEST_POWER}")
+        if name in limits and value.copy_abs() > limits[name]:
+            raise InputError(f"line {claim.line}: {name} = {value} is beyond ±{limits[name]:,}")
 
 
-def judge(function: str, entry: Entry) -> Judgement:
-    printed = entry.printed
+def true_value(subject: Subject, claim: Claim, digits: int) -> Decimal | None:
+    """The proved value to so many significant digits; None where there is no finite one."""
+    try:
+        text = subject.rounded(tuple(map(Fraction, claim.arguments)), significant(digits), claim.log10)
+    except (Undecided, OutsideDomain, InputError) as error:
+        raise InputError(f"line {claim.line}: {error}") from None
+    return Decimal(text) if text else None
+
+
+def verdict_on(units: Decimal) -> str:
+    return RIGHT if not units else LAST_PLACE if units.copy_abs() < 10 else WRONG
+
+
+def judge(subject: Subject, claim: Claim) -> Judgement:
+    printed = claim.printed
+    if not printed.is_finite():
+        return Judgement(claim, WRONG, true_value(subject, claim, _GUARDS[0]), None)
     _, figures, exponent = printed.as_tuple()
-    place, arguments = int(exponent), tuple(map(Fraction, entry.arguments))
+    place = int(exponent)
     for guard in _GUARDS:
-        try:
-            text = rounded(function, arguments, significant(len(figures) + guard), entry.log10)
-        except Undecided as error:
-            raise InputError(f"line {entry.line}: {error}") from None
-        if not text:
-            return Judgement(entry, WRONG, None, None)
-        true = Decimal(text)
+        if (true := true_value(subject, claim, len(figures) + guard)) is None:
+            return Judgement(claim, WRONG, None, None)
         if true and true.adjusted() - place >= len(figures) + _GUARDS[0] // 2:  # far larger than what is printed
-            shown = Decimal(rounded(function, arguments, significant(max(len(figures), _GUARDS[0])), entry.log10))
-            return Judgement(entry, WRONG, shown, _EXACT.subtract(printed, shown).scaleb(-place, _EXACT))
+            shown = true_value(subject, claim, max(len(figures), _GUARDS[0])) or true
+            return Judgement(claim, WRONG, shown, _EXACT.subtract(printed, shown).scaleb(-place, _EXACT))
         # Rounding twice errs only if the first rounding lands on a tie of the second.
         nearest = true.quantize(printed, context=_EXACT)
         tie = _EXACT.multiply(_EXACT.subtract(true, nearest).copy_abs(), 2).scaleb(-place, _EXACT) == 1
@@ -62,5 +79,4 @@ def judge(function: str, entry: Entry) -> Judgement:
     if tie and _EXACT.subtract(printed, true).copy_abs() == _EXACT.subtract(nearest, true).copy_abs():
         nearest = printed  # an author may round a tie either way
     units = _EXACT.subtract(printed, nearest).scaleb(-place, _EXACT)
-    verdict = RIGHT if not units else LAST_PLACE if units.copy_abs() < 10 else WRONG
-    return Judgement(entry, verdict, nearest if nearest else nearest.copy_abs(), units)
+    return Judgement(claim, verdict_on(units), nearest if nearest else nearest.copy_abs(), units)

@@ -2,50 +2,98 @@
 
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
-from prym.delimited import Row, decimal_text
+from prym.audit import strays
 from prym.errors import InputError
+from prym.reading import headings
+from prym.reading.delimited import Row
+from prym.reading.numbers import count_numbers
 
-NAMES = {"xi": ("xi", "ξ", "x", "z"), "alpha": ("alpha", "α", "a"), "x": ("x", "xi", "ξ", "z")}
-LOG10_NAMES = tuple(log + name for log in ("log10", "lg") for name in (*NAMES["x"], ""))  # of the first argument
-
-_HEAD = 50  # rows
 _MARGIN = 8  # empty columns to the left of a table
 
 
-def split(rows: list[Row], arguments: int, double_entry: bool) -> tuple[Row, list[Row]]:
-    """The header, with no cells if there is none, and the rows below it that hold numbers."""
+class Parts(NamedTuple):
+    header: Row  # with no cells if there is none
+    body: list[Row]
+    text: list[int]  # the lines of titles, notes and comments
+
+
+def split(rows: list[Row], names: Collection[str], arguments: int, double_entry: bool) -> Parts:
+    """`names` are the headings that arguments may have. A line that may be data is in the body, or is refused."""
     margin = next((at for at in range(_MARGIN) if any(any(cells[at : at + 1]) for _, cells in rows)), 0)
     rows = [(line, _trimmed(cells[margin:])) for line, cells in rows]
-    data = [at for at, (_, cells) in enumerate(rows) if _numbers(cells[:1]) and len(cells) > 1]
-    data = data or [at for at, (_, cells) in enumerate(rows) if at and _numbers(cells) > 1]  # beginning with words
-    if not data:
+    comments = [line for line, cells in rows if strays.is_comment(cells)]
+    header, above, below = _header(_without_comments(rows, names), names, arguments, double_entry)
+    body, notes = _body(below, header[1])
+    if stray := next((row for row in above if _may_be_data_above(row[1], header[1])), None):
+        raise strays.refusal(stray)
+    if header[1] and _may_be_data_as_header(header[1], names):
+        raise strays.refusal(header)
+    return Parts(header, body, sorted({*comments, *(line for line, _ in above), *notes} - {header[0]}))
+
+
+def _without_comments(rows: list[Row], names: Collection[str]) -> list[Row]:
+    """A comment above the data stays if it names the columns, as numpy writes its header."""
+    kept: list[Row] = []
+    for line, cells in rows:
+        if not strays.is_comment(cells):
+            kept.append((line, cells))
+        elif not kept:
+            bare = [word for word in (cells[0].lstrip("# "), *cells[1:]) if word]
+            width = next((len(other) for _, other in rows if not strays.is_comment(other)), 0)
+            if len(bare) == width and _is_named(bare, names) and not count_numbers(bare):
+                kept.append((line, bare))
+    return kept
+
+
+def _header(
+    rows: list[Row], names: Collection[str], arguments: int, double_entry: bool
+) -> tuple[Row, list[Row], list[Row]]:
+    """The header, the rows above it and the rows below it."""
+    table = [cells for _, cells in rows]
+
+    def begins_with_words(cells: list[str]) -> bool:
+        return cells is not table[0] and count_numbers(cells) > 1
+
+    def known(cells: list[str]) -> int:
+        return 2 if _is_named(cells, names) else not cells[0] and holds_arguments(cells)
+
+    is_data = headings.begins_with_number if any(map(headings.begins_with_number, table)) else begins_with_words
+    top, start, width = headings.find(table, known, is_data)
+    if start == len(rows):
         raise InputError("no row holds an argument and a value" if rows else "the file is empty")
-    start, width = data[0], Counter(len(rows[at][1]) for at in reversed(data[:_HEAD])).most_common(1)[0][0]
-
-    def fitness(at: int) -> tuple[bool, ...]:
-        cells = rows[at][1]
-        named = any(plain(cell) in spellings for cell in cells for spellings in (*NAMES.values(), LOG10_NAMES))
-        wide = len(cells) >= width
-        return named and wide, not cells[0] and holds_arguments(cells), named, wide
-
-    above = [at for at in range(max(0, start - _HEAD), start) if len(rows[at][1]) > 1]
-    top = max(reversed(above), key=fitness, default=None)
-    if top is None or not (any(fitness(top)[:3]) or holds_arguments(rows[top][1])):
+    if top is not None and top > start and not _is_named(table[top], names):
+        top = None
+    if top is None or not (known(table[top]) or holds_arguments(table[top])):
         line, cells = rows[start]
         cornerless = len(cells) == width - 1  # as columns set out with spaces are
         if (cornerless and width > arguments + 1) or (double_entry and len(cells) >= width - 1):
-            return (line, ["", *cells[not cornerless :]]), _body(rows[start + 1 :], cells)
+            return (line, ["", *cells[not cornerless :]]), rows[:start], rows[start + 1 :]
     if top is None:
-        return (0, []), _body(rows[start:], [])
-    return rows[top], _body(rows[top + 1 :], rows[top][1])
+        return (0, []), rows[:start], rows[start:]
+    return rows[top], rows[:top], rows[top + 1 :]
+
+
+def _is_named(cells: list[str], names: Collection[str]) -> bool:
+    return any(plain(cell) in names for cell in cells)
+
+
+def _may_be_data_above(cells: list[str], header: list[str]) -> bool:
+    """Above a header, `alpha = 1.125` is a title."""
+    return strays.begins_like_data(cells) and len(" ".join(cells)) > 4 if header else strays.may_be_data(cells)
+
+
+def _may_be_data_as_header(header: list[str], names: Collection[str]) -> bool:
+    if holds_arguments(header):
+        return strays.resembles_number(header[0])
+    return not _is_named(header, names) and strays.may_be_data(header)
 
 
 def holds_arguments(header: list[str]) -> bool:
     """Whether this is the top of a double-entry table: after the corner most of its headings are numbers."""
-    return 2 * _numbers(_headings(header)) > len(header[1:]) > 0
+    return 2 * count_numbers(_headings(header)) > len(header[1:]) > 0
 
 
 def grid(header: Row, body: list[Row]) -> Iterator[tuple[int, str, int, str, str]]:
@@ -67,12 +115,26 @@ def plain(heading: str) -> str:
     return re.sub(r"\([^-^]*\)$|[\s$\\_{}]", "", unicodedata.normalize("NFKC", heading)).casefold()
 
 
-def _body(rows: list[Row], header: list[str]) -> list[Row]:
-    """Words between rows of numbers stay, to be refused, unless they are one cell or repeat the header."""
-    numeric = [at for at, (_, cells) in enumerate(rows) if _numbers(cells[:1]) or 2 * _numbers(cells) >= len(cells) > 0]
-    rows = rows[numeric[0] : numeric[-1] + 1] if numeric else []
+def _body(rows: list[Row], header: list[str]) -> tuple[list[Row], list[int]]:
+    """The rows of data, and the lines of notes. Several cells of words between rows of data stay, to be refused."""
+    numeric = [at for at, (_, cells) in enumerate(rows) if count_numbers(cells[:1]) or _is_half_numbers(cells)]
+    inside = range(numeric[0], numeric[-1] + 1) if numeric else ()
     repeated = [] if holds_arguments(header) else header
-    return [(line, cells) for line, cells in rows if cells != repeated and (len(cells) > 1 or _numbers(cells))]
+    body, notes = [], []
+    for at, (line, cells) in enumerate(rows):
+        if cells == repeated:
+            continue
+        if at in inside and (len(cells) > 1 or count_numbers(cells)):
+            body.append((line, cells))
+        elif strays.may_be_data(cells):
+            raise strays.refusal((line, cells))
+        else:
+            notes.append(line)
+    return body, notes
+
+
+def _is_half_numbers(cells: list[str]) -> bool:
+    return 2 * count_numbers(cells) >= len(cells) > 0
 
 
 def _headings(header: list[str]) -> list[str]:
@@ -81,7 +143,3 @@ def _headings(header: list[str]) -> list[str]:
 
 def _trimmed(cells: list[str]) -> list[str]:
     return cells[: max((at + 1 for at, cell in enumerate(cells) if cell), default=0)]
-
-
-def _numbers(cells: list[str]) -> int:
-    return sum(decimal_text(cell) is not None for cell in cells)

@@ -1,0 +1,52 @@
+"""What a table claims to give: one of prym's functions, or a user's formula."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+
+from prym.digits import Digits
+from prym.errors import InputError
+from prym.proof import functions
+
+_XI = ("xi", "ξ", "x", "z")
+_TWO = {"xi": _XI, "alpha": ("alpha", "α", "a")}
+_ONE = {"x": ("x", "xi", "ξ", "z")}
+FUNCTIONS = {"phi": _TWO, "Q": _TWO, "E1": _ONE, "Ei": _ONE, "li": _ONE}
+LOG10_NAMES = tuple(log + name for log in ("log10", "lg") for name in (*_XI, ""))  # of a function's first argument
+
+
+@dataclass(frozen=True)
+class Subject:
+    name: str  # of the function, or the text of the formula
+    arguments: Mapping[str, tuple[str, ...]]  # the name of each, and the headings that mean it
+    # The proved digits, or "" where there is no finite value. The flag says that the first argument is a logarithm.
+    rounded: Callable[[tuple[Fraction, ...], Digits, bool], str]
+    is_formula: bool = False
+
+    @property
+    def value_name(self) -> str:
+        return "the value" if self.is_formula else self.name
+
+    @property
+    def logarithms(self) -> tuple[str, ...]:
+        """The headings that mean the common logarithm of the first argument."""
+        return () if self.is_formula else LOG10_NAMES
+
+
+def function(name: str) -> Subject:
+    return Subject(name, FUNCTIONS[name], lambda *question: functions.rounded(name, *question))
+
+
+def formula(text: str, config: Path | None) -> Subject:
+    from prym.proof.formulas.values import rounded
+    from prym.tables.free_formulas import free_formula
+
+    parsed = free_formula(text, config)
+    if not parsed.names:
+        raise InputError("the formula has no free name that a column could give; prym value --formula gives its value")
+
+    def digits_at(arguments: tuple[Fraction, ...], digits: Digits, log10: bool) -> str:
+        return rounded(parsed, dict(zip(parsed.names, arguments, strict=True)), digits)
+
+    return Subject(text, {name: (name.casefold(),) for name in parsed.names}, digits_at, is_formula=True)
