@@ -63,6 +63,7 @@ def test_an_soa_table_is_read_with_its_name_and_closed_a_year_later(name):
 def test_a_select_life_runs_along_its_row_and_then_down_the_ultimate_table(name):
     assert offered(SAMPLES / name) == {
         "ultimate": MALE,
+        "select": MALE,
         "select,59": (Fraction("0.01"), Fraction("0.05"), *MALE[1:]),
         "select,60": (Fraction("0.02"), Fraction("0.15"), *MALE[2:]),
     }
@@ -273,7 +274,7 @@ def test_a_file_over_50_mb_is_refused_packed_or_not(saved, tmp_path):
     ("line", "count"), [("\n", 1_100_000), ("1,2" + "," * 98 + "\n", 30_001)], ids=["lines", "cells"]
 )
 def test_a_file_of_too_many_lines_or_cells_is_refused(saved, line, count):
-    assert "too large for a life table" in refusal(saved(PLAIN + line * count))
+    assert "too large" in refusal(saved(PLAIN + line * count))
 
 
 def test_a_name_holds_no_control_characters(saved):

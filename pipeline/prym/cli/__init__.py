@@ -18,6 +18,7 @@ COMMANDS = {
     "audit": "judge the digits of someone's table",
     "annuity": "print an annuity, insurance, premium or reserve",
     "bases": "list the built-in bases",
+    "life-table": "list the life tables in a file, or print one as prym reads it",
     "fit": "fit Makeham's law to a life table",
 }
 

@@ -10,15 +10,15 @@ import numpy as np
 
 from prym.actuarial.mortality.life_table import LifeTable
 from prym.actuarial.rates import parse_rate
-from prym.cli.options import add_table_option
+from prym.cli.options import LIFE_TABLE_FILE, add_table_options, read_table
 from prym.errors import InputError
-from prym.lifetables import Reading, read
+from prym.lifetables import Reading
 from prym.lifetables.fit import Fit, fit
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a life table: CSV, TSV, text, xlsx or XTbML")
-    add_table_option(parser)
+    parser.add_argument("file", metavar="FILE", help=LIFE_TABLE_FILE)
+    add_table_options(parser)
     parser.add_argument("--ages", metavar="FROM-TO", help="the ages to fit, both included (default: 30-90)")
     parser.add_argument("--interest", default="3%", metavar="RATE", help="for comparing annuities (default: 3%%)")
     parser.add_argument("--json", action="store_true", help="write the result for a program")
@@ -26,7 +26,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     ages, interest = _ages(arguments.ages), float(parse_rate(arguments.interest, "--interest"))
-    reading = read(arguments.file, arguments.table)
+    reading = read_table(arguments.file, arguments)
+    if reading.select:
+        raise InputError("a law is fitted to one column of rates: give --table ultimate, or one life, as in select,40")
     try:
         law = fit(reading.first_age, reading.q, ages)
         result = _result(reading, law, interest)

@@ -9,6 +9,7 @@ from prym.errors import InputError
 if TYPE_CHECKING:
     from prym.lifetables import Reading
 
+LIFE_TABLE_FILE = "a life table: CSV, text, xlsx, xls, ods or XTbML"
 _TABLE_OPTIONS = {
     "table": ("WORDS", "which life table, when the file holds several, such as 2017,female; leave it out for the list"),
     "column": ("HEADING", "the column to read, by its heading, its number or its letter"),

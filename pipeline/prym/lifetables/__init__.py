@@ -5,45 +5,55 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
 
-from prym.lifetables.choice import choose
-from prym.lifetables.columns import excerpt
+from prym.lifetables import request, select
+from prym.lifetables.candidates import chosen, table_name
 from prym.lifetables.rates import closed_rates
-from prym.lifetables.sources import columns_in
+from prym.lifetables.request import OPTIONS as OPTIONS
+from prym.lifetables.sources import offers_in
 
 __all__ = ["Reading", "read"]
-
-OPTIONS = ("table", "column", "holds", "unit", "close")
 
 
 @dataclass(frozen=True)
 class Reading:
-    """A life table: exact q for each age from `first_age`, the last being 1. `notes` say how it was read."""
+    """A life table: exact q for each age from `first_age`, the last being 1. `notes` say how it was read.
+
+    For a whole select table these are the ultimate rates, and `select` has the select ones by age at selection.
+    """
 
     name: str
     first_age: int
     q: tuple[Fraction, ...]
     notes: tuple[str, ...]
     select: dict[int, tuple[Fraction, ...]] = field(default_factory=dict, hash=False)
-    file: str = ""
-    identity: str = ""
-    sha256: str = ""
+    file: str = field(default="", compare=False)
+    identity: str = field(default="", compare=False)
+    sha256: str = field(default="", compare=False)
+    options: dict[str, str] = field(default_factory=dict, compare=False)
+
+    @property
+    def provenance(self) -> dict[str, str]:
+        """The file's name, the table's identity with its publisher, the file's SHA-256, and the options given."""
+        return {"file": self.file, "identity": self.identity or self.name, "sha256": self.sha256, **self.options}
 
 
 def read(
     path: str | os.PathLike[str],
-    table: str | None = None,
+    table: str | int | None = None,
     *,
-    column: str | None = None,
+    column: str | int | None = None,
     holds: str | None = None,
-    unit: str | None = None,
+    unit: str | int | None = None,
     close: str | None = None,
 ) -> Reading:
-    """Read the life table in a file. `table` picks one of several, as the option `--table` does."""
-    file = Path(path)
-    if column or holds or unit or close:
-        raise NotImplementedError
-    chosen = choose(columns_in(file), table, str(file))
-    first_age, q, notes = closed_rates(chosen)
-    title = excerpt(chosen.title or file.stem, 120)
-    labels = [excerpt(label) for label in chosen.labels if label and label not in title]
-    return Reading(", ".join([title, *labels]), first_age, q, notes)
+    """Read the life table in a file. The keywords are the options `--table`, `--column` and so on."""
+    file, says = Path(path), request.parsed(table, column, holds, unit, close)
+    offers, sha256 = offers_in(file)
+    offer, rows = chosen(offers, says, str(file))
+    if offer.select:
+        rates, by_selection = select.read(offer, rows, says)
+    else:
+        rates, by_selection = closed_rates(offer.series, offer.beside, says), {}
+    notes = (rates.notes[0], *offer.notes, *rates.notes[1:])
+    name = table_name(offer, file)
+    return Reading(name, rates.first_age, rates.q, notes, by_selection, file.name, offer.identity, sha256, says.given())

@@ -1,181 +1,183 @@
 """Finding the life tables in a sheet: one below another, side by side, or told apart by a column of years or sexes."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
-from statistics import median_high
-from typing import cast
 
-from prym.delimited import Row
-from prym.lifetables.blocks import Block, blocks, cell
-from prym.lifetables.columns import Column, Entry, Kind, excerpt
-from prym.lifetables.rates import evident_kind
-from prym.lifetables.words import Heading, age_span, heading, is_label, is_number, is_summary, unit_in_prose
+from prym.lifetables import durations, reshaping, select
+from prym.lifetables.blocks import SheetBlock, blocks
+from prym.lifetables.labels import labels
+from prym.lifetables.meanings import meaning, other_content, subject
+from prym.lifetables.offers import READABLE, Offer, Series
+from prym.lifetables.strips import Group, Strip, groups
+from prym.lifetables.values import evident_kind
+from prym.lifetables.words import age_span, is_label, sexes_in
+from prym.reading.sheets import Worksheet, excerpt
 
-_TITLE = re.compile("life table|tafel|mortalit|overlevings", re.IGNORECASE)
+_TITLE = re.compile("life table|tafel|mortalit|overlevings|生命表|생명표", re.IGNORECASE)
+_WITNESSES = ("q", "l", "p", "d", "e")
+_LONG = 30  # ages; so long a column is no chance likeness
 
 
-def columns(rows: list[Row], source: str, row_word: str) -> list[Column]:
-    found = [(block, list(_block_columns(block, source, row_word))) for block in blocks(rows)]
-    found = [(block, offered) for block, offered in found if offered]
-    titles = found[0][0].titles if found else []
+def offers(sheet: Worksheet) -> list[Offer]:
+    """Every column of numbers by age. Those that are plainly life tables are marked as obvious."""
+    rows = reshaping.without_column_numbers(sheet.rows)
+    words = (sheet.row_word, "column")
+    if across := reshaping.turned(rows):
+        rows, words = across, ("column", "row")
+    by_years = reshaping.without_infant_rows(rows)
+    notes = ("The rows for days, weeks or months of the first year are left out.",) * (len(by_years) < len(rows))
+    found: list[tuple[SheetBlock, list[Offer]]] = []
+    for block in blocks(by_years):
+        titles = [*found[0][0].titles, *block.titles] if found else block.titles
+        in_block = groups(block, sheet.place, *words)
+        if offered := [offer for group in in_block for offer in _group_offers(block, group, titles, sheet.title)]:
+            found.append((block, offered))
+    with_tables = [block for block, offered in found if any(offer.obvious for offer in offered)]
+    titles = with_tables[0].titles if with_tables else found[0][0].titles if found else []
     title = next(filter(_TITLE.search, titles), next((text for text in titles if not is_label(text)), ""))
-    tables: list[Column] = []
+    tables: list[Offer] = []
+    latest: dict[tuple[object, ...], int] = {}
     for block, offered in found:
-        stated = list(filter(is_label, block.titles))
-        for column in offered:
-            if not _continue(tables, column, stated):
-                labels = stated or (block.titles[-1:] if len(found) > 1 else [])
-                tables.append(replace(column, title=title, labels=(*labels, *column.labels)))
-    return tables
+        stated = tuple(filter(is_label, block.titles))
+        own = stated or tuple(block.titles[-1:] if len(with_tables or found) > 1 else ())
+        context = tuple(dict.fromkeys([title, *block.titles]))
+        for offer in offered:
+            key = (offer.series.kind, offer.series.per, offer.labels, offer.obvious, offer.part)
+            if (at := latest.get(key)) is not None and _carries_on(tables[at], offer, stated):
+                tables[at] = _joined(tables[at], offer)
+            else:
+                latest[key] = len(tables)
+                named = replace(offer, title=title, labels=(*own, *offer.labels), context=context)
+                tables.append(replace(named, notes=(*offer.notes, *notes), doubt=_doubt(named, block)))
+    return [each for offer in tables for each in (select.offers(offer, offer.select) if offer.select else [offer])]
 
 
-def _continue(tables: list[Column], column: Column, stated: list[str]) -> bool:
-    """Join `column` to the table that it carries on, from an earlier page or the left half of this one."""
-    first = age_span(column.entries[0].age)
-    for index in range(len(tables) - 1, max(-1, len(tables) - 50), -1):
-        table = tables[index]
-        last = age_span(table.entries[-1].age)
-        alike = (table.kind, table.per) == (column.kind, column.per) and {*stated, *column.labels} <= {*table.labels}
-        if alike and first and last and first[0] >= last[0]:
-            tables[index] = replace(table, entries=table.entries + column.entries)
-            return True
-    return False
+def _carries_on(earlier: Offer, offer: Offer, stated: tuple[str, ...]) -> bool:
+    """Whether `offer` is the rest of a table from an earlier page, or from the left half of this one."""
+    last, first = age_span(earlier.series.values[-1].age), age_span(offer.series.values[0].age)
+    periods = [len(each.select.durations) if each.select else 0 for each in (earlier, offer)]
+    alike = set(stated) <= set(earlier.labels) and periods[0] == periods[1]
+    return bool(alike and first and last and first.age >= last.age)
 
 
-def _block_columns(block: Block, source: str, row_word: str) -> Iterator[Column]:
-    meanings = [_meaning(block, index) for index in range(block.width)]
-    ages = [index for index, meaning in enumerate(meanings) if meaning.kind == "age"] or _age_columns(block, meanings)
-    if not ages:
-        return
-    named = _value_columns(block, meanings)
-    unnamed = [i for i in range(ages[0] + 1, block.width) if not meanings[i].kind and i not in ages]
-    if not named and block.headings(ages[0]) and meanings[ages[0]].kind != "age":
-        return
-    headed_width = max((len(cells) for cells in block.head), default=2)
-    title_per = next(filter(None, map(unit_in_prose, block.titles)), None)
-    groups = _groups(block, meanings, ages[0])
-    for index, label in zip(named or unnamed, _column_labels(block, named or unnamed, meanings), strict=True):
-        age = max((i for i in ages if i < index), default=ages[0])
-        text = next((text for text in block.headings(index) if heading(text).kind == meanings[index].kind), "")
-        origin = f'the column "{excerpt(text)}"' if text else f"column {index + 1}"
-        for keys, rows in groups.items():
-            entries = _entries(rows, age, index, headed_width, row_word)
-            kind = meanings[index].kind or evident_kind(entries)
-            stated = named or not meanings[index].rest or is_label(text) or meanings[index].per
-            # Many things fall with age, or pass 1; under an unknown heading only probabilities are plain enough.
-            plain = not stated and block.headings(age) != ["x"] and evident_kind(entries, strict=True)
-            if kind and (stated or plain) and any(is_number(entry.value) for entry in entries):
-                notes = () if named else (f"No heading says what {origin} holds; its values are those of {kind}.",)
-                labels = tuple(filter(None, (*keys, label)))
-                yield Column(
-                    source, "", labels, origin, cast(Kind, kind), entries, meanings[index].per, title_per, notes
-                )
+def _joined(earlier: Offer, offer: Offer) -> Offer:
+    def join(first: Series, rest: Series | None) -> Series:
+        return replace(first, values=first.values + rest.values) if rest else first
+
+    later = {series.kind: series for series in offer.beside}
+    table = earlier.select
+    if table and offer.select:
+        columns = tuple(map(join, table.durations, offer.select.durations))
+        table = replace(
+            table, durations=columns, ultimate=table.ultimate and join(table.ultimate, offer.select.ultimate)
+        )
+    beside = tuple(join(series, later.get(series.kind)) for series in earlier.beside)
+    return replace(earlier, series=join(earlier.series, offer.series), beside=beside, select=table)
 
 
-def _meaning(block: Block, index: int) -> Heading:
-    """A column's headings as one: the function may stand on one row and its unit on another."""
-    found = [heading(text) for text in block.headings(index)]
-    known = [each for each in found if each.kind]
-    meaning = next((each for each in known if each.kind != "other"), (known or found or [Heading("")])[0])
-    return meaning._replace(per=next((each.per for each in found if each.per), None))
+def _doubt(offer: Offer, block: SheetBlock) -> str:
+    series = offer.series
+    headed_q = any(meaning(text).kind in READABLE for text in series.headings)
+    for text in (*series.headings, *block.titles, offer.title):
+        if content := other_content(text, headed_q):
+            return f' is not a life table: "{excerpt(text)}" says that it holds {content}'
+    return ""
 
 
-def _age_columns(block: Block, meanings: list[Heading]) -> list[int]:
-    """Columns that mostly count in ones. Of two that stand together, the first numbers the rows."""
-    counting = []
-    for index in range(min(block.width, 30)):
-        spans = [age_span(cell(cells, index)) for _, cells in block.body[:200] if cell(cells, index)]
-        steps = [a and b and abs(b[0] - a[0]) in (1, 5) for a, b in pairwise(spans)]
-        if not meanings[index].kind and steps and sum(map(bool, steps)) > len(steps) / 2:
-            counting.append(index)
-    return [index for index in counting if index + 1 not in counting or index + 1 == block.width - 1][:5]
+def _group_offers(block: SheetBlock, group: Group, titles: list[str], sheet_title: str) -> Iterator[Offer]:
+    runs = list(durations.select_runs([strip.series for strip in group.strips], group.age_heading, titles))
+    firsts = [group.strips[run.positions[0]] for run in runs]
+    for run, label in zip(runs, _labels(block, firsts), strict=True):
+        table = run.table
+        for strip in group.strips:
+            if any(map(durations.is_attained_age, strip.series.headings[:1])):
+                table = durations.with_attained_ages(table, strip.series)
+        yield Offer(table.durations[0], labels=tuple(filter(None, (*group.keys, label))), select=table)
+    in_runs = {at for run in runs for at in run.positions}
+    topic = subject(titles) or subject([sheet_title])
+    named = {strip.series.kind for strip in group.strips} & set(READABLE)
+    by_kind: dict[str, list[Strip]] = {}
+    guessed = set()
+    for at, strip in enumerate(group.strips):
+        if not strip.series.kind and at not in in_runs and (kind := _unnamed_kind(strip.series, group, topic, named)):
+            strip = strip._replace(series=replace(strip.series, kind=kind))
+            guessed.add(strip.position)
+        by_kind.setdefault("in a select table" if at in in_runs else strip.series.kind, []).append(strip)
+    names = {kind: _labels(block, strips) for kind, strips in by_kind.items()}
+    lead = next((kind for kind in READABLE if kind in by_kind), "")
+    lead_sexes = {sex for label in names.get(lead, []) for sex in sexes_in(label)}
+    for kind, strips in by_kind.items():
+        for at, (strip, label) in enumerate(zip(strips, names[kind], strict=True)):
+            partners = ((other, _partner(at, names[kind], names[other])) for other in _WITNESSES if other in by_kind)
+            beside = tuple(by_kind[other][i].series for other, i in partners if other != kind and i is not None)
+            is_guess = strip.position in guessed
+            # Under headings that only name tables, a q and an l need not belong together.
+            apart = is_guess or bool(lead_sexes and sexes_in(label) - lead_sexes)
+            series = strip.series
+            yield Offer(
+                series,
+                labels=tuple(filter(None, (*group.keys, label or _own_name(series, is_guess, by_kind)))),
+                beside=beside if kind in READABLE and not is_guess else (),
+                obvious=bool(lead) and (kind == lead or (kind in READABLE and apart and bool(series.headings))),
+                notes=(guess_note(series.origin, kind),) * (is_guess and kind != topic),
+            )
 
 
-def _value_columns(block: Block, meanings: list[Heading]) -> list[int]:
-    """The columns of q if there are any, since l loses digits at old ages; else those of l, or of p."""
-    for kind in ("q", "l", "p"):
-        found = [index for index, meaning in enumerate(meanings) if meaning.kind == kind]
-        found = [index for index in found if any(is_number(cell(cells, index)) for _, cells in block.body)]
-        if kind == "l":  # beside l(x), L(x) is the years lived
-            found = [i for i in found if not re.search(r"\bL[ _(]?x", " ".join(block.headings(i)))] or found
-        if found:
-            return found
-    return []
+def guess_note(origin: str, kind: str) -> str:
+    return f"No heading says what {origin} holds; its values are those of {kind}."
 
 
-def _column_labels(block: Block, indices: list[int], meanings: list[Heading]) -> list[str]:
-    """What tells columns apart: the rest of their headings, or headings that span them, such as "Males"."""
-    if len(indices) < 2:
-        return [meanings[i].rest if is_label(meanings[i].rest) else "" for i in indices]
-    rows = []
-    for cells in reversed(block.head):
-        spanning = [text for text in cells if text and not heading(text).kind]
-        if any(heading(cell(cells, index)).kind for index in indices):
-            own = [cell(cells, index) for index in indices]
-            rests = [heading(text).rest for text in own]
-            row = rests if len(set(rests)) == len(set(own)) else own
-        elif len(spanning) == len(indices):  # wherever they are centred
-            row = spanning
-        else:
-            filled = _filled(cell(cells, index) for index in range(block.width))
-            row = [filled[index] for index in indices]
-        rows.append(row)
-    labels = [""] * len(indices)
-    for row in sorted(rows, key=lambda row: not all(map(is_label, row))):
-        if len(set(row)) > 1 and len(set(labels)) < len(labels):
-            labels = [f"{text} {label}".strip() for text, label in zip(row, labels, strict=True)]
-    return labels
+def _own_name(series: Series, is_guess: bool, by_kind: dict[str, list[Strip]]) -> str:
+    several = sum(kind in READABLE for kind in by_kind) > 1
+    return series.headings[0] if is_guess and several and series.headings else ""
 
 
-def _groups(block: Block, meanings: list[Heading], age: int) -> dict[tuple[str, ...], list[Row]]:
-    """The rows by year, sex or whatever else accounts for ages that come more than once."""
-    rows = [row for row in block.body if age_span(cell(row[1], age))]
-    keys: list[tuple[str, ...]] = [(cell(cells, age),) for _, cells in rows]
-    chosen = []
-    for index, meaning in enumerate(meanings[:30]):
-        if meaning.kind or index == age:
-            continue
-        values = _filled_down(rows, index)
-        distinct = set(values)
-        if len(distinct) > len(rows) / 2 or any(re.fullmatch("[0-9]*[.,][0-9]+", value) for value in distinct):
-            continue
-        longer = [(*key, value) for key, value in zip(keys, values, strict=True)]
-        if len(set(longer)) > len(set(keys)) + 1 or all(is_label(value) for value in distinct):
-            keys = longer
-            chosen.append(_filled_down(block.body, index))
-    groups: dict[tuple[str, ...], list[Row]] = {}
-    for position, row in enumerate(block.body):
-        groups.setdefault(tuple(values[position] for values in chosen), []).append(row)
-    return groups
+def _labels(block: SheetBlock, strips: list[Strip]) -> list[str]:
+    indices = list(dict.fromkeys(strip.position for strip in strips))
+    by_index = dict(zip(indices, labels(block, indices), strict=True)) if indices else {}
+    several = len({strip.rest for strip in strips}) > 1
+    return [f"{strip.rest * several} {by_index[strip.position]}".strip() for strip in strips]
 
 
-def _filled_down(rows: list[Row], index: int) -> list[str]:
-    return _filled(cell(cells, index) for _, cells in rows)
+def _partner(at: int, own: list[str], others: list[str]) -> int | None:
+    """Which of the columns of another function belongs to the same table: by its label, or else by its order."""
+    if others.count(own[at]) == 1 and own.count(own[at]) == 1:
+        return others.index(own[at])
+    if len(own) != len(others):
+        return None
+    sexes = sexes_in(own[at]), sexes_in(others[at])
+    return None if all(sexes) and sexes[0] != sexes[1] else at
 
 
-def _filled(texts: Iterable[str]) -> list[str]:
-    """An empty cell repeats the one before it, as under a merged cell."""
-    last = ""
-    return [last := text or last for text in texts]
+def _unnamed_kind(series: Series, group: Group, topic: str, named: set[str]) -> str:
+    """The function in a column whose heading names none, if the title or the values leave no doubt."""
+    name = series.headings[0] if series.headings else ""
+    labelled = is_label(name) or bool(sexes_in(name))
+    if named:  # beside named functions, only a table of the other sex counts
+        return kind if labelled and (kind := evident_kind(series.values, strict=True)) in named else ""
+    if not (group.ages_are_named or labelled) or _repeats_ages(series):
+        return ""
+    stated = labelled or not meaning(name).rest or bool(series.per) or bool(topic) or name.startswith("Durations 0")
+    # Many things fall with age, or pass 1; under an unknown heading the values must be plainer.
+    kind = evident_kind(series.values, strict=not stated)
+    if topic == "m":
+        return "m" if kind == "q" or labelled else ""
+    if topic in ("other", "d", "scale") or (topic == "e" and kind != "q"):
+        return ""
+    if not kind and labelled and topic in READABLE:
+        return topic
+    if stated or group.age_heading != "x" or len(series.values) >= _LONG or any(map(str.isdigit, name)):
+        return kind
+    return ""
 
 
-def _entries(rows: list[Row], age: int, index: int, headed_width: int, row_word: str) -> tuple[Entry, ...]:
-    entries: list[Entry] = []
-    width = median_high(len(cells) for _, cells in rows)  # a sentence cut at its spaces is longer
-    for number, cells in rows:
-        text, value = cell(cells, age), cell(cells, index)
-        if age_span(text) or (
-            is_number(value) and len(cells) <= width and not is_summary(text) and not is_label(value)
-        ):
-            spills = value.isdigit() and cell(cells, index + 1).isdigit() and any(cells[headed_width:])
-            entries.append(Entry(f"{row_word} {number}", text, value, spills))
-    while len(entries) > 1 and _is_footnote(entries[-1], entries[-2]):
-        entries.pop()
-    return tuple(entries)
-
-
-def _is_footnote(entry: Entry, previous: Entry) -> bool:
-    number, age = age_span(entry.age), age_span(previous.age)
-    return not is_number(entry.value) and bool(number and age and number[0] != age[0] + 1 and number[0] < 10)
+def _repeats_ages(series: Series) -> bool:
+    """Whether the column only counts along with the ages, as the number of a row or a year of birth does."""
+    pairs = [(age_span(value.age), value.text) for value in series.values[:20]]
+    known = [(span.age, int(text)) for span, text in pairs if span and text.isdecimal() and len(text) < 5]
+    if len(known) < max(3, len(pairs) - 1):
+        return False
+    return len({number - age for age, number in known}) == 1 or (
+        len({number + age for age, number in known}) == 1 and known[0][1] > 1500
+    )

@@ -1,68 +1,83 @@
-"""The words of life tables: ages, headings, units and sexes, in the languages that we have met."""
+"""Ages, sexes and periods, as life tables write them in the languages that we have met."""
 
 import re
 import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from prym.delimited import decimal_text
+from prym.reading.numbers import decimal_text
 
 OLDEST = 200
-_YEARS = r"(?: ?(?:jahre?|years?(?: old)?|yrs?|ans?|anos?|anni|jaar|ar))?"
-_AND_OVER = r"(?: ?(?:\+|(?:and|or|&) (?:over|older|more|above)|(?:und|oder) (?:mehr|alter)|(?:et|ou) plus|y mas))?"
-_AGE = re.compile(rf"(?:age |>= ?|≥ ?)?([0-9]{{1,3}})(?:[.,]0*)?(?: ?[-–] ?([0-9]{{1,3}}))?{_YEARS}{_AND_OVER}{_YEARS}")
-_AGE_HEADING = re.compile(
-    r"(?:(?:exact|attained|vollendetes) )?(?:x|ages?|alter|altersjahr|edad|eta|idade|leeftijd|alder|wiek)"
-    r"(?: (?:x|in|en|years?|yrs|jahren?|ans|exact|last|nearest|birthday|group|interval))*"
+_YEARS = (
+    r"(?: ?(?:jahre?|years?(?: old)?|yrs?|y|ans?|anos?|ann[io]|jaar|ar|lata?|rok\w*|let|ev|v\.?"
+    r"|[歳歲岁才年세]|лет|года?))?"
 )
-_UNITS = {
-    100_000: r"(?:\b(?:per|pro|je|pour|por) |[x×*] ?)?(?<![0-9])(?:100[ ,.]?000|10\^5)(?![0-9])",
-    10_000: r"(?:\b(?:per|pro|je|pour|por) |[x×*] ?)?(?<![0-9])(?:10[ ,.]?000|10\^4)(?![0-9])",
-    1000: r"‰|\b(?:0/00|o/oo)\b|\b(?:per|pro|pour|por) ?-?(?:mil(?:le?)?|thousand)\b"
-    r"|(?:\b(?:per|pro|je|pour|por) ?|[x×*] ?)?(?<![0-9])(?:1[ ,.]?000|10\^3)(?![0-9])",
-    100: r"%|\b(?:per ?cent|prozent)\b|\bper 100\b",
+_AND_OVER = (
+    r"(?: ?(?:[-+~〜]|(?:and|or|&) (?:over|older|more|above|up)|(?:und|oder|u\.) (?:mehr|alter)|(?:et|ou) plus"
+    r"|[yo] mas|(?:e|ou) mais|e (?:oltre|piu)|(?:of|en) ouder|eller mer|i wiecej|и старше|及?以上|이상))?"
+)
+_AGE = re.compile(
+    rf"(?:age |>= ?|≥ ?|y(?:_ge)?)?([0-9]{{1,3}})(?:[.,]0*)?{_YEARS}(?: ?(?:[-–—~〜]|to|bis|a) ?([0-9]{{1,3}}))?"
+    rf"{_YEARS}{_AND_OVER}{_YEARS}"
+)
+_UNDER = re.compile(rf"(?:(<= ?|≤ ?)|< ?|y_lt|(?:under|less than|unter|moins de|menos de) )([0-9]{{1,3}}){_YEARS}")
+_SEX_WORDS = {
+    "male": "m male males man men mannlich mannliche mannliches manner homme hommes masculin masculino hombre hombres "
+    "varones homens maschi uomini mannen menn mænd miehet mezczyzni muzi ferfi мужчины 男 男性 男子 남 남자 남성",
+    "female": "f w female females woman women weiblich weibliche weibliches frau frauen femme femmes feminin feminino "
+    "femenino mujer mujeres mulheres femmine donne vrouwen kvinnor kvinner kvinder naiset kobiety zeny женщины "
+    "女 女性 女子 여 여자 여성",
+    "total": "total both persons unisex insgesamt zusammen ensemble ambos totale totaal "
+    "計 计 合計 合计 総数 男女計 전체 계",
 }
-_UNIT_IN_PROSE = re.compile(r"‰|\b(?:per|pro|je|pour|por) ?-?(?:mil+e?\b|thousand|1[0 ,.]{3,7})|\b1[ ,]?000 ?q")
-_SYMBOL = re.compile(r"\b1?(q|l|p|m|d|e|t|a|n|c|s|mu|μ)(?: ?[xy])\b|^(q|l|p)\b|\b(q|l)$|^(m|d|e|mu|μ)$")
-_PHRASES = {
-    "other": r"central|force|expectan|lebenserwartung|person years|exposure|population|^deaths$",
-    "q": r"(?:death|mortality) (?:probabilit\w+|prob)|(?:probabilit\w+|prob) (?:of )?(?:death|dying)|mortality rates?"
-    r"|rates? of mortality|^mortality$|sterbewahrscheinlichkeit\w*|quotients? de mortalite",
-    "p": r"uberlebenswahrscheinlichkeit\w*",
-    "l": r"survivors|number (?:of lives|surviving|living|alive)|^lives$|^living$|uberlebende|survivants",
-}
-_SEXES = {
-    **dict.fromkeys(["m", "male", "males", "men", "mannlich", "manner", "hommes", "hombres"], "male"),
-    **dict.fromkeys(["f", "w", "female", "females", "women", "weiblich", "frauen", "femmes", "mujeres"], "female"),
-}
-_DIGIT = re.compile(r"\d")
+_SEXES = {word: sex for sex, words in _SEX_WORDS.items() for word in words.split()}
+_SEX_NOUNS = {"sex", "sexes", "sexe", "sexo", "sexos", "geschlecht"}
 _SUMMARY = re.compile(r"total|sum|gesamt|mean|average|\ball\b|page|seite|tab|source|note|radix|interest|σ|:$")
-_PERIOD = re.compile(r"(?:1[6-9]|2[01])[0-9]{2}(?: ?[-–/] ?[0-9]{2,4})?[-+]?")
+_PERIOD = re.compile(r"(?:1[6-9]|2[0-2])[0-9]{2}(?: ?[-–/] ?[0-9]{2,4})?[-+年]?")
+_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_BLANK = re.compile(r"[-–—.…/:]*|#?n/?a|nan|null", re.IGNORECASE)
 
 
-class Heading(NamedTuple):
-    kind: str  # "age", "q", "l", "p", "other" for another function of a life table, or "" if unknown
-    per: int | None = None
-    rest: str = ""  # "male" in "qx male"
+class AgeSpan(NamedTuple):
+    age: int
+    years: int
+
+    @property
+    def is_single(self) -> bool:
+        return self.years in (0, 1)
 
 
 def folded(text: str) -> str:
     """Lower case, without accents."""
-    decomposed = unicodedata.normalize("NFKD", text[:200].replace("³", "^3").replace("⁵", "^5"))
-    return " ".join("".join(char for char in decomposed if not unicodedata.combining(char)).casefold().split())
+    decomposed = unicodedata.normalize("NFKD", text[:300].replace("³", "^3").replace("⁵", "^5"))
+    bare = unicodedata.normalize("NFC", "".join(char for char in decomposed if not unicodedata.combining(char)))
+    return " ".join(bare.casefold().split())
+
+
+def uncamelled(text: str) -> str:
+    return _CAMEL.sub(" ", text)
 
 
 @lru_cache(maxsize=4096)
-def age_span(cell: str) -> tuple[int, int] | None:
-    """The first age that a cell names and the years that it spans: `20`, `20-21`, `1 Jahr` and `110+` span one."""
-    if len(cell) > 40 or not _DIGIT.search(cell):
+def words_in(text: str) -> tuple[str, ...]:
+    """Words that need no quoting in any shell. 2017-2019 is one word, and so are 1.2 and non-smoker."""
+    plain = re.sub(r"\bnon[- _]+", "non", re.sub("(?<=[0-9])[/–](?=[0-9])", "-", folded(text)))
+    return tuple(re.findall(r"[0-9]+(?:[-.][0-9]+)+|[0-9]{4}(?=年)|[^\W_]+", plain))
+
+
+@lru_cache(maxsize=4096)
+def age_span(cell: str) -> AgeSpan | None:
+    """The age that a cell names and the years that it spans: `20`, `20-21`, `1 Jahr`, `<1` and `110+` span one."""
+    if len(cell) > 40 or not any(map(str.isdigit, cell)):
         return None
     if "e" in cell.lower() and (number := decimal_text(cell)):
         cell = f"{float(number):f}" if float(number).is_integer() else ""
-    found = _AGE.fullmatch(cell if cell.isascii() and cell[-1:].isdigit() and cell[0].isdigit() else folded(cell))
-    if not found or int(found[1]) > OLDEST:
-        return None
-    return int(found[1]), int(found[2]) - int(found[1]) if found[2] else 1
+    text = cell if cell.isascii() and cell[-1:].isdigit() and cell[0].isdigit() else folded(cell)
+    if (found := _AGE.fullmatch(text)) and int(found[1]) <= OLDEST:
+        return AgeSpan(int(found[1]), int(found[2]) - int(found[1]) if found[2] else 1)
+    if (found := _UNDER.fullmatch(text)) and 0 < (years := int(found[2]) + bool(found[1])) <= OLDEST:
+        return AgeSpan(years - 1, years)
+    return None
 
 
 def without_unit(cell: str) -> tuple[str, int | None]:
@@ -74,34 +89,29 @@ def is_number(cell: str) -> bool:
     return decimal_text(without_unit(cell)[0]) is not None
 
 
-@lru_cache(maxsize=4096)
-def heading(cell: str) -> Heading:
-    if len(cell) > 120 or is_number(cell):
-        return Heading("")
-    text = folded(cell).replace("_", " ")
-    per = next((per for per, pattern in _UNITS.items() if re.search(pattern, text)), None)
-    if per:  # the x of "qx 1000" is no sign of multiplication
-        text = re.sub(_UNITS[per], " ", re.sub(r"(?<=[qlp])x", "x  ", text))
-    text = " ".join(re.findall(r"[^\W_]+", text))
-    if _AGE_HEADING.fullmatch(text):
-        return Heading("age")
-    symbol = _SYMBOL.search(text)
-    kind = next((kind for kind, pattern in _PHRASES.items() if re.search(pattern, text)), "")
-    if symbol and not (kind and symbol[0] == "m"):
-        letter = next(filter(None, symbol.groups()))
-        kind = letter if letter in ("q", "l", "p") else "other"
-    rest = re.sub(_PHRASES[kind], " ", _SYMBOL.sub(" ", text, count=1)) if kind else text
-    return Heading(kind, per, " ".join(word for word in rest.split() if word != "in"))
+def counts_up(cells: list[str]) -> bool:
+    """Whether the cells run 0, 1, 2 or 1, 2, 3 and on, as headings do that number columns or durations."""
+    if len(cells) < 3 or cells[0] not in ("0", "1"):
+        return False
+    return all(text.rstrip("+") == str(number) for number, text in enumerate(cells, int(cells[0])))
 
 
-def unit_in_prose(text: str) -> int | None:
-    found = _UNIT_IN_PROSE.search(folded(text))
-    return heading(f"qx {found[0]}").per if found else None
+def is_blank(cell: str) -> bool:
+    return _BLANK.fullmatch(cell) is not None
+
+
+def is_period(text: str) -> bool:
+    return _PERIOD.fullmatch(text) is not None
 
 
 def is_label(text: str) -> bool:
     """Whether `text` is a sex or a period."""
-    return folded(text).rstrip(":") in _SEXES or _PERIOD.fullmatch(text) is not None
+    words = [word for word in words_in(text) if word not in _SEX_NOUNS]
+    return is_period(text) or (len(words) == 1 and words[0] in _SEXES)
+
+
+def sexes_in(text: str) -> set[str]:
+    return {_SEXES[word] for word in words_in(uncamelled(text)) if word in _SEXES} - {"total"}
 
 
 def is_summary(text: str) -> bool:

@@ -32,6 +32,11 @@ def rows(data: bytes, name: str = "the file") -> Iterator[Row]:
     yield from _split(chain(sample, lines), separator, name)
 
 
+def cell(cells: list[str], index: int) -> str:
+    """A row that ends early has empty cells."""
+    return cells[index] if index < len(cells) else ""
+
+
 def _lines(data: bytes, name: str) -> Iterator[str]:
     stream = io.TextIOWrapper(io.BytesIO(data), encoding(data), errors="replace", newline=None)
     for number, line in enumerate(iter(lambda: stream.readline(_MAX_LINE), ""), 1):

@@ -46,6 +46,11 @@ def decoded(data: bytes) -> str:
     return data.decode(encoding(data), "replace")
 
 
+def first_character(data: bytes) -> str:
+    """The first that is not blank, in any encoding."""
+    return data[:4096].translate(None, b"\0 \t\r\n\xef\xbb\xbf\xfe\xff")[:1].decode("latin-1")
+
+
 def is_familiar(text: str, page: str) -> bool:
     """Whether all that is not ASCII in `text` is what one expects from the legacy code page that decoded it."""
     return re.sub(_CODE_PAGES[page], "", text).isascii()

@@ -47,5 +47,19 @@ def find(
     return TableTop(max(candidates, key=fitness, default=None), start, width)
 
 
+def spanned(head: Sequence[list[str]], width: int) -> list[list[str]]:
+    """Rows of headings with each carried on to the right, as a merged cell is, but not out of a group above it."""
+    filled: list[list[str]] = []
+    edges: set[int] = set()
+    for cells in head:
+        row, last = [], ""
+        for at, text in enumerate([*cells[:width], *[""] * (width - len(cells))]):
+            row.append(last := text or ("" if at in edges else last))
+        filled.append(row)
+        if len(starts := {at for at, text in enumerate(cells) if at and text}) > 1:  # a lone one may be a link
+            edges |= starts
+    return filled
+
+
 def _width(cells: list[str]) -> int:
     return max((at + 1 for at, cell in enumerate(cells) if cell), default=0)
