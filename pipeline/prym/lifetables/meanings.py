@@ -49,7 +49,8 @@ _PHRASES = {
     r"|mortality rates?|rates? of mortality|^mortality$|sterbe?wahrscheinlichkeit\w*|\bsterblichkeit\b"
     r"|quotients? de mortalite|probabili\w+ d[ei] (?:deces|morte|muerte|morir|fallec\w+)|riesgo de muerte"
     r"|sterftekans\w*|dodsrisk\w*|死亡[機机概確]?率|사망확?률",
-    "p": r"uberlebenswahrscheinlichkeit\w*|survival probabilit\w+|prob\w* ?(?:of )?surviv\w+|生存[機机概確]?率|생존확률",
+    "p": r"uberlebenswahrscheinlichkeit\w*|survival probabilit\w+|prob\w* ?(?:of )?surviv\w+"
+    r"|生存[機机概確]?率|생존확률",
     "l": r"survivors|number (?:of lives|surviving|living|alive|left alive)|^lives$|^living$|\b(?:uber)?lebenden?\b"
     r"|survivants|s[ou]\w+vi[vw]+i?ent[ei]s?|\b(?:over)?levenden\b|(?:生存|尚存)人?[数數]|생존자수?",
     "d": r"^deaths$|number (?:dying|of deaths)|gestorbene|死亡人?[数數]|사망자수?",

@@ -36,8 +36,8 @@ def _between(q: dict[int, float], low: int, high: int) -> list[float]:
 def _too_heavy(q: dict[int, float]) -> str:
     rates, first_age = list(q.values()), min(q)
     if first_age < 85 and min(rates[:_TINY]) > 0.45:
-        for_teaching = len(rates) <= _SHORT and (rates[-1] > 1.3 * rates[0] or max(rates) <= 0.5)
-        if not for_teaching:
+        short, rising = len(rates) <= _SHORT, rates == sorted(rates) and rates[-1] > 1.3 * rates[0]
+        if not ((rising and (short or first_age >= 50)) or (short and max(rates) <= 0.5)):
             return f"q would be {rates[0]:.3g} at age {first_age} and stay so high, as factors or chances of living do"
     if len(heavy := [age for age, rate in q.items() if age < 60 and rate > 0.7]) > _SHORT:
         return f"q would be above 0.7 at {len(heavy)} ages below 60, as factors or chances of living are"
