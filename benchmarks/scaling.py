@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks import CHECKOUT, builds, page
-from prym import yaml_files
+from prym.reading import yaml_files
 from prym.tables import package
 
 # The four large tables, on finer grids over the same ranges.

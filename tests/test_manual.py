@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from builds import checkout, run, snakemake
-from prym import yaml_files
+from prym.reading import yaml_files
 from prym.resources import WORKFLOW
 from prym.tables import catalog, config
 

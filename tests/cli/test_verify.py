@@ -1,7 +1,8 @@
 import pytest
 
-from prym import files, yaml_files
+from prym import files
 from prym.cli import main
+from prym.reading import yaml_files
 from prym.tables import compute, config, package
 
 CONFIG = "tables:\n  prym:\n    xi: 1(1)3\n    alpha: 0(1)1\n    digits: 6\n  stransky:\n    x: 1(1)2\n"

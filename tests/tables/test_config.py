@@ -1,8 +1,8 @@
 import pytest
 
-from prym import yaml_files
 from prym.errors import InputError
 from prym.proof import cells
+from prym.reading import yaml_files
 from prym.resources import WORKFLOW
 from prym.tables import catalog, config, package
 

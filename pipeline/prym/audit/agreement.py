@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from contextlib import chdir
 from pathlib import Path
 
-from prym import yaml_files
 from prym.audit.redeclare import as_released
 from prym.errors import InputError
 from prym.proof.rows import Fault
+from prym.reading import yaml_files
 from prym.tables.config import edition
 from prym.tables.model import Table
 from prym.tables.package import FILE_NAME, Package

@@ -79,7 +79,7 @@ def basis(given: Any) -> Makeham | Superposed | LifeTable:
 
 
 def _from_file(path: str) -> Makeham | Superposed | LifeTable:
-    from prym import yaml_files
+    from prym.reading import yaml_files
 
     stem, suffix = os.path.splitext(os.path.basename(path))
     if suffix.lower() in (".csv", ".tsv", ".xlsx", ".xml"):
