@@ -60,7 +60,7 @@ def test_a_wrong_cell_is_found_in_a_large_table_whose_hash_is_right(verify, tmp_
     edit(path, b"\n0.00,1.00,0.59634736", b"\n0.00,1.00,0.59634737")
     edit(tmp_path / "tables/datapackage.json", before.encode(), files.sha256(path).encode())
     wrong = "universal: log10_xi=0.00, alpha=1.00: phi: stored 0.59634737, right 0.59634736"
-    assert verify() == (1, f"{wrong}\nFailed: 1 fault.\n")
+    assert verify() == (1, f"{wrong}\nThere is no book of prym's in book, so none was checked.\nFailed: 1 fault.\n")
 
 
 @pytest.mark.parametrize(
@@ -118,3 +118,44 @@ def test_bad_input_has_status_two(verify, tmp_path):
     status, output = verify()
     assert status == 2
     assert "config.yaml: tables.prym.digit: unknown key" in output
+
+
+FORMULAS = """tables:
+  errata:
+    axes: {n: 1(1)3, m: 1(1)3}
+    where: m <= n
+    columns:
+      source: {formula: n / m, decimals: 2}
+"""
+
+
+def test_a_formula_table_is_proved_whatever_its_name(verify, tmp_path):
+    build(tmp_path, FORMULAS)
+    status, output = verify()
+    assert (status, "6 cells proved, 0 only checked, 0 copied" in output) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "message"),
+    [
+        ("config.yaml", b"n / m", b"m / n", "the formula of source: n / m in datapackage.json, but m / n"),
+        ("config.yaml", b"m <= n", b"m < n", "the parameter where"),
+        ("tables/datapackage.json", b"source = n / m", b"source = m / n", "description is"),
+        ("tables/datapackage.json", b'"errata.csv"', b'"other.csv"', "path is"),
+        ("tables/datapackage.json", b'"formula": "n / m"', b'"formula": "m / n"', "stored 2.00, right 0.50"),
+    ],
+)
+def test_what_is_said_of_a_formula_table_is_judged(verify, tmp_path, name, old, new, message):
+    build(tmp_path, FORMULAS)
+    edit(tmp_path / name, old, new)
+    status, output = verify()
+    assert (status, message in output) == (1, True), output
+
+
+def test_an_edition_verifies_without_the_files_that_its_config_names(verify, tmp_path):
+    (tmp_path / "mine.yaml").write_text("A: 0.001\nB: 0.0001\nc: 1.1\n")
+    build(tmp_path, "tables:\n  blaschke:\n    basis: mine.yaml\n    age: 30\n    interest: 0.05\n")
+    (tmp_path / "mine.yaml").unlink()
+    status, output = verify()
+    assert (status, "mine.yaml" in output, "no config was compared" in output) == (0, True, True)
+    assert verify("--config", "config.yaml")[0] == 2

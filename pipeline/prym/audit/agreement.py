@@ -1,8 +1,8 @@
 """Whether the tables of an edition are those that a config asks for."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import chdir
 from pathlib import Path
+from typing import Any
 
 from prym.audit.redeclare import as_released
 from prym.errors import InputError
@@ -16,8 +16,7 @@ from prym.tables.package import FILE_NAME, Package
 def faults(stored: Package, path: Path) -> Iterator[Fault]:
     content = yaml_files.load(path)
     try:
-        with chdir(path.resolve().parent):  # a basis file is named from where the config is
-            wanted = edition(content)
+        wanted = edition(content, path.parent)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     if "title" in content and stored.title != wanted.title:
@@ -45,11 +44,18 @@ def _disagreements(stored: Table, configured: Table) -> Iterator[tuple[str, ...]
     for column, other in zip(stored.columns, configured.columns, strict=False):
         if column.digits != other.digits:
             yield f"the digits of {column.name}", str(column.digits), str(other.digits)
+        if column.formula != other.formula:
+            yield f"the formula of {column.name}", column.formula[:100] or "none", other.formula[:100] or "none"
     for key in dict(stored.parameters) | dict(configured.parameters):
-        has, should = stored.parameters.get(key), configured.parameters.get(key)
-        if isinstance(has, Mapping) and isinstance(should, Mapping):
-            for part in {**has, **should}:
-                if has.get(part) != should.get(part):
-                    yield f"{part} of the {key}", str(has.get(part))[:100], str(should.get(part))[:100]
-        elif has != should:
-            yield f"the parameter {key}", str(has)[:100], str(should)[:100]
+        yield from _differences(stored.parameters.get(key), configured.parameters.get(key), f"the parameter {key}")
+
+
+def _differences(has: Any, should: Any, what: str) -> Iterator[tuple[str, str, str]]:
+    if isinstance(has, Mapping) and isinstance(should, Mapping):
+        # Where a basis came from is history: release 1 did not record it, and the file may since have been saved again.
+        for part in (part for part in {**has, **should} if part != "provenance"):
+            yield from _differences(
+                has.get(part), should.get(part), f"{part} of {what.replace('the parameter', 'the')}"
+            )
+    elif has != should:
+        yield what, str(has)[:100], str(should)[:100]

@@ -40,7 +40,7 @@ def faults(content: bytes, stored: Package) -> Iterator[Fault]:
 
 
 def _resource_faults(resource: Mapping[str, Any], stored: Table, sha256: str) -> Iterator[Fault]:
-    if stored.name not in catalog.names():
+    if not stored.has_formulas and stored.name not in catalog.names():
         return  # the proof says that it has no definition
     try:
         ours = package.describe(redeclared(stored)) | {"hash": f"sha256:{sha256}"}

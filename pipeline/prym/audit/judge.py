@@ -66,8 +66,9 @@ def judge(subject: Subject, claim: Claim) -> Judgement:
     _, figures, exponent = printed.as_tuple()
     place = int(exponent)
     for guard in _GUARDS:
-        if (true := true_value(subject, claim, len(figures) + guard)) is None:
+        if (found := true_value(subject, claim, len(figures) + guard)) is None:
             return Judgement(claim, WRONG, None, None)
+        true = found
         if true and true.adjusted() - place >= len(figures) + _GUARDS[0] // 2:  # far larger than what is printed
             shown = true_value(subject, claim, max(len(figures), _GUARDS[0])) or true
             return Judgement(claim, WRONG, shown, _EXACT.subtract(printed, shown).scaleb(-place, _EXACT))

@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any
 
 from prym.errors import InputError
-from prym.tables import catalog, config
+from prym.tables import catalog, config, formula_tables
 from prym.tables.grid import Grid
 from prym.tables.model import Table
 
@@ -17,6 +17,8 @@ _RELEASED_ERRATA = {"a793c2fc9a39f821"}
 
 def redeclared(stored: Table) -> Table:
     """Raises InputError if no settings give such a table."""
+    if stored.has_formulas:
+        return formula_tables.redeclared(stored)
     settings = catalog.module(stored.name).SETTINGS
     known = {key: _setting(stored, key) for key in settings if not key.endswith("digits")}
     known = {key: value for key, value in known.items() if value is not None} | {"printed": bool(stored.printed)}
@@ -36,7 +38,7 @@ def redeclared(stored: Table) -> Table:
 
 def as_released(ours: Table, stored: Table) -> Table:
     """`ours`, but for the errata of an earlier release with only the entries that those had."""
-    if ours.name != "errata" or not stored.axes:
+    if ours.name != "errata" or ours.has_formulas or not stored.axes:
         return ours
     names = tuple(stored.axes[0].keys)
     if hashlib.sha256(" ".join(names).encode()).hexdigest()[:16] not in _RELEASED_ERRATA:

@@ -12,7 +12,7 @@ from prym.proof import functions
 _XI = ("xi", "ξ", "x", "z")
 _TWO = {"xi": _XI, "alpha": ("alpha", "α", "a")}
 _ONE = {"x": ("x", "xi", "ξ", "z")}
-FUNCTIONS = {"phi": _TWO, "Q": _TWO, "E1": _ONE, "Ei": _ONE, "li": _ONE}
+FUNCTIONS: dict[str, Mapping[str, tuple[str, ...]]] = {"phi": _TWO, "Q": _TWO, "E1": _ONE, "Ei": _ONE, "li": _ONE}
 LOG10_NAMES = tuple(log + name for log in ("log10", "lg") for name in (*_XI, ""))  # of a function's first argument
 
 

@@ -21,15 +21,8 @@ def judge(subject: Subject, claim: Claim) -> Judgement:
     if not all(math.isfinite(float(argument)) for argument in claim.arguments):
         raise InputError(f"line {claim.line}: an argument is too large for a double")
     given = replace(claim, arguments=tuple(Decimal(float(argument)) for argument in claim.arguments))
-    for digits in _DIGITS:
-        if (true := true_value(subject, given, digits)) is None:
-            return Judgement(claim, WRONG, None, None)
-        # Out of the range of doubles one digit says enough, and a fraction would have millions.
-        if abs(true.adjusted()) > 400 or not true:
-            break
-        slack = Fraction(10) ** (true.adjusted() - digits + 1)
-        if _nearest(Fraction(true) - slack) == _nearest(Fraction(true) + slack):
-            break
+    if (true := _decisive_value(subject, given)) is None:
+        return Judgement(claim, WRONG, None, None)
     nearest, printed = float(true), float(claim.printed)
     shown = Decimal(repr(nearest))
     if not (math.isfinite(nearest) and math.isfinite(printed)):
@@ -48,6 +41,18 @@ def looks_like_a_double(found: Judgement) -> bool:
         return False
     close = abs(float(printed) - float(found.true)) <= _NEAR * abs(float(found.true))
     return close and len(printed.as_tuple().digits) >= _ROUND_TRIP_DIGITS
+
+
+def _decisive_value(subject: Subject, claim: Claim) -> Decimal | None:
+    """The true value, to enough digits to settle which double is nearest."""
+    for digits in _DIGITS:
+        true = true_value(subject, claim, digits)
+        if not true or abs(true.adjusted()) > 400:  # far outside the doubles, where a fraction would be huge
+            break
+        slack = Fraction(10) ** (true.adjusted() - digits + 1)
+        if _nearest(Fraction(true) - slack) == _nearest(Fraction(true) + slack):
+            break
+    return true
 
 
 def _nearest(value: Fraction) -> float:

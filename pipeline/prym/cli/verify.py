@@ -1,7 +1,8 @@
-"""`prym verify`: prove every cell of a directory of tables."""
+"""`prym verify`: prove every cell of a directory of tables, and check the book beside it."""
 
 import argparse
 import os
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
@@ -15,9 +16,11 @@ from prym.proof.verify import Fault, file_faults
 from prym.tables import package
 from prym.tables.model import Table
 from prym.tables.tally import tally
-from prym.wording import counted
+from prym.wording import counted, printable
+from prym.workflow.book_check import check_book
 
 _POOL_ROWS = 4096  # fewer are proved sooner than they are shared out
+_IN_A_BASIS = re.compile(r"bases\.|tables\.\w+\.(basis|bases|law)\b")  # how a message names such a place in a config
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -45,7 +48,9 @@ def run(arguments: argparse.Namespace) -> int:
     if not stored.tables:
         raise InputError(f"{directory / package.FILE_NAME} lists no tables")
     count = _report(declarations.faults((directory / package.FILE_NAME).read_bytes(), stored))
-    config, disagreements = _compared(stored, arguments.config, directory.resolve().parent)
+    place = Path(os.path.abspath(directory))
+    build = Path(os.path.relpath(place.parent))
+    config, disagreements = _compared(stored, arguments.config, build)
     count += _report(disagreements)
     for namesake in basis_names.namesakes(stored.tables.values()):
         # A user may call a basis anything, and the config shows that this one did.
@@ -62,6 +67,12 @@ def run(arguments: argparse.Namespace) -> int:
             else:
                 passed.append(table)
                 print(f"{name}: {tally([table]).briefly()}", flush=True)
+    if place.name == "tables":  # the book beside any other directory was not made from it
+        book = check_book(directory, build / "book")
+        count += _report(Fault("book", fault) for fault in book.faults)
+        print(book.covered)
+    else:
+        print(f"No book was checked, since {directory} is not the tables/ of a build.")
     if count:
         print(f"Failed: {counted(count, 'fault')}.")
         return 1
@@ -72,8 +83,16 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _compared(stored: package.Package, given: Path | None, build: Path) -> tuple[Path | None, list[Fault]]:
     """The config that the tables were held against, and where they disagree with it."""
-    if config := given or next(build.glob("config.yaml"), None):
-        return config, list(agreement.faults(stored, config))
+    if given:
+        return given, list(agreement.faults(stored, given))
+    if (config := build / "config.yaml").is_file():
+        try:
+            return config, list(agreement.faults(stored, config))
+        except InputError as error:
+            if not _IN_A_BASIS.match(str(error).removeprefix(f"{config}: ")):
+                raise
+            print(printable(f"note: {error}"))  # an edition holds its bases in full, and needs none of their files
+            return None, []
     # The directory of an own book may since have been built from an edited copy of this file.
     own = build / "own-book.yaml"
     with suppress(InputError):
@@ -85,7 +104,7 @@ def _compared(stored: package.Package, given: Path | None, build: Path) -> tuple
 def _report(faults: Iterable[Fault]) -> int:
     count = 0
     for fault in faults:
-        print(fault)
+        print(printable(str(fault)))
         count += 1
     return count
 

@@ -1,6 +1,7 @@
 """Which parts of a table's definition differ between two editions."""
 
 import json
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -8,15 +9,30 @@ from prym.diff import cells
 from prym.diff.findings import Alteration
 from prym.tables.model import Table
 
-_LABELS = ("basis.name", "basis.source")  # parameters on which no number depends
+# The parameters on which no number depends: what a basis is called, and where it came from.
+_LABEL = re.compile(r"(basis|bases\.\w+)(\..+)?\.(name|source|provenance(\..+)?)")
 
 
 def changed_definitions(old: Table, new: Table) -> list[Alteration]:
-    was, now = (dict(_leaves({"definition": table.definition, **table.parameters})) for table in (old, new))
+    was = dict(_leaves({**_definition(old, new), **old.parameters}))
+    now = dict(_leaves({**_definition(new, old), **new.parameters}))
     changed = [name for name in was | now if _meaning(was.get(name)) != _meaning(now.get(name))]
-    if all(name.endswith(_LABELS) for name in changed):
+    if all(map(_LABEL.fullmatch, changed)):
         return []
     return [Alteration(name, was.get(name), now.get(name)) for name in changed]
+
+
+def _definition(table: Table, other: Table) -> dict[str, str]:
+    """Formulas go column by column, so that an added column is not a changed definition as well."""
+    if not (table.has_formulas and other.has_formulas):
+        return {"definition": table.definition}
+    ours, theirs = ({column.name: column.formula for column in each.columns} for each in (table, other))
+    shared = [name for name in ours if name in theirs]
+    return {f"the formula of {name}": ours[name] for name in shared if _unspaced(ours[name]) != _unspaced(theirs[name])}
+
+
+def _unspaced(formula: str) -> str:
+    return "".join(formula.split())
 
 
 def _meaning(text: str | None) -> object:

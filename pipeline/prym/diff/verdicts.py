@@ -26,10 +26,13 @@ def declarations(old: Table | None, new: Table | None, known: Table | None) -> t
         # Nothing says on which basis such files were made.
         return (None, None) if not known or known.parameters else (known, known)
     if old and new and old.definition != new.definition:
-        # The verifier knows today's definition only.
-        current = pairing.current_definition(new.name)
-        return old if old.definition == current else None, new if new.definition == current else None
+        return _if_known(old), _if_known(new)
     return old or new, new or old
+
+
+def _if_known(table: Table) -> Table | None:
+    """A formula table carries its definition; of one of ours the verifier knows only today's."""
+    return table if table.has_formulas or table.definition == pairing.current_definition(table.name) else None
 
 
 def judge(changes: Iterable[Change]) -> list[Verdict]:

@@ -24,7 +24,7 @@ class Tally(NamedTuple):
 
 
 def copied_columns(table: Table) -> tuple[str, ...]:
-    return _COPIED.get(table.name, ())
+    return () if table.has_formulas else _COPIED.get(table.name, ())
 
 
 def tally(tables: Iterable[Table]) -> Tally:
