@@ -7,7 +7,7 @@ from importlib.metadata import version
 from prym import __version__
 from prym.proof import cells
 from prym.resources import PACKAGE, TEMPLATES, modules
-from prym.tables import catalog, package
+from prym.tables import compute, package
 from prym.tables.model import Edition, Table
 from prym.workflow.fingerprints import fingerprint, of_code, of_files
 from prym.workflow.plan import Job, Plan, PlannedTable, Shard
@@ -54,8 +54,8 @@ def _planned(table: Table, shard_cells: int) -> PlannedTable:
     step = max(shard_cells // len(table.columns), rows // _MAX_SHARDS, 1)
     return PlannedTable(
         resource,
-        recipe=fingerprint(deciding, of_code("prym.tables.compute", catalog.homes()[table.name])),
-        verifier=of_code("prym.proof.verify", cells.homes().get(table.name, "")),
+        recipe=fingerprint(deciding, of_code(*compute.modules(table))),
+        verifier=of_code(*cells.modules(table)),
         shards=[Shard(table.name, start, min(start + step, rows)) for start in range(0, rows, step)],
     )
 

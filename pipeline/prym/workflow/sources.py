@@ -3,7 +3,6 @@
 import json
 import os
 from collections.abc import Mapping, Sequence
-from contextlib import chdir
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -29,8 +28,7 @@ class Source:
 
     def edition(self) -> Edition:
         try:
-            with chdir(self.paths[-1].resolve().parent if self.paths else "."):  # a basis file is named from there
-                return edition(self.config)
+            return edition(self.config, self.paths[-1].resolve().parent if self.paths else Path())
         except InputError as error:
             raise InputError(f"{self.name}: {error}") from None
 
