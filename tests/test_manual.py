@@ -63,7 +63,7 @@ def test_the_page_on_configuration_has_a_valid_example_and_every_default(tmp_pat
 
 def test_a_table_can_be_added_as_the_manual_says(tmp_path):
     path = checkout(tmp_path, tables={"square_root": None})
-    for block in blocks(DOCS / "adding-a-table.md", "(?:python|jinja)"):
+    for block in blocks(DOCS / "architecture.md", "(?:python|jinja)"):
         (path / block.split()[1]).write_text(block, encoding="utf-8")
     snakemake(path)
     assert "2.0,1.41421356\n" in (path / "tables" / "square_root.csv").read_text()

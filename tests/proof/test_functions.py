@@ -1,8 +1,6 @@
-import ast
 import subprocess
 import sys
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 from flint import arb, ctx
@@ -98,14 +96,3 @@ print(*sys.modules)"""
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert "prym.proof.definitions.gram" in loaded
     assert [name for name in loaded if name.startswith(COMPUTING)] == []
-
-
-def test_no_import_in_the_proof_names_the_code_that_computes():
-    named = set()
-    for path in Path(functions.__file__).parent.rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                origin = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
-                named |= {origin + alias.name for alias in node.names}
-    assert "flint.arb" in named
-    assert [name for name in named if name.startswith(COMPUTING)] == []

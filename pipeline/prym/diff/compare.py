@@ -9,7 +9,7 @@ import numpy as np
 
 from prym.diff import cells, matching, pairing, ranking, sheets, verdicts
 from prym.diff.definitions import changed_definitions
-from prym.diff.editions import Side, Source
+from prym.diff.editions import Side, TableFile
 from prym.diff.findings import Alteration, Change, ColumnPair, ColumnSide, Diff, TableDiff
 from prym.diff.keys import Key, Keys
 from prym.diff.sheets import ByColumn
@@ -44,7 +44,7 @@ def compare(old: Side, new: Side, limit: int | None, keys: Sequence[str] = ()) -
     return Diff(old.label, new.label, tables, listed, verdicts.judge(listed))
 
 
-def _one_sided(source: Source, status: str, other: Side) -> TableDiff:
+def _one_sided(source: TableFile, status: str, other: Side) -> TableDiff:
     sha256, rows = _glance(source)
     if sha256 != source.sha256:
         rows = len(source.cells(source.declared.header if source.declared else ()).lines)
@@ -56,13 +56,13 @@ def _one_sided(source: Source, status: str, other: Side) -> TableDiff:
     return found
 
 
-def _glance(source: Source) -> _Glance:
+def _glance(source: TableFile) -> _Glance:
     """The file's bytes are not kept, so that only one file is in memory at a time."""
     data = source.read()
     return _Glance(hashlib.sha256(data).hexdigest(), data.count(b"\n") - 1)
 
 
-def _compare_table(found: TableDiff, old: Source, new: Source, keys: tuple[str, ...]) -> Iterator[Change]:
+def _compare_table(found: TableDiff, old: TableFile, new: TableFile, keys: tuple[str, ...]) -> Iterator[Change]:
     """Fill in `found`, yielding the changed values on the way."""
     if old.declared and new.declared:
         found.definitions = changed_definitions(old.declared, new.declared)
@@ -94,7 +94,7 @@ def _compare_table(found: TableDiff, old: Source, new: Source, keys: tuple[str, 
 
 
 def _compare_sheets(
-    found: TableDiff, old: Source, new: Source, before: ByColumn, after: ByColumn, table: Table | None
+    found: TableDiff, old: TableFile, new: TableFile, before: ByColumn, after: ByColumn, table: Table | None
 ) -> Iterator[Change]:
     found.columns_added = [name for name in after.columns if name not in before.columns]
     found.columns_removed = [name for name in before.columns if name not in after.columns]
@@ -190,6 +190,6 @@ def _digits(table: Table | None, name: str) -> Digits | None:
     return next((column.digits for column in table.columns if column.name == name), None) if table else None
 
 
-def _form(source: Source) -> object:
+def _form(source: TableFile) -> object:
     table = source.declared
     return table and (_axes(table), [(column.name, column.digits) for column in table.columns])

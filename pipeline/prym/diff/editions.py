@@ -18,7 +18,7 @@ _Files = Mapping[str, Callable[[], bytes]]
 
 
 @dataclass(frozen=True)
-class Source:
+class TableFile:
     """One table's file, with what the data package beside it says of it."""
 
     name: str
@@ -42,7 +42,7 @@ class Source:
 @dataclass(frozen=True)
 class Side:
     label: str
-    sources: Mapping[str, Source]
+    sources: Mapping[str, TableFile]
     lone: bool = False  # a single file, which is compared with its own table only
     packaged: bool = False
     missing: tuple[str, ...] = ()  # tables that the package lists and that have no file
@@ -144,7 +144,7 @@ def _directory(label: str, place: str, files: _Files) -> Side:
     listed = _package(files, place + package.FILE_NAME)
     found = {name[:-4]: name for name in files if _is_csv(name)}
     sources = {
-        name: Source(
+        name: TableFile(
             name, place + found[name], files[found[name]], listed.tables.get(name), listed.hashes.get(name, "")
         )
         for name in dict.fromkeys([*listed.tables, *found])
@@ -159,7 +159,7 @@ def _lone(label: str, file_name: str, files: _Files) -> Side:
     # A package that does not mention the file may be anyone's, and is no concern of ours.
     mentioned = package.FILE_NAME in files and f'"{name}.csv"'.encode(errors="replace") in files[package.FILE_NAME]()
     listed = _package(files if mentioned else {}, place)
-    source = Source(name, label, files[file_name], listed.tables.get(name), listed.hashes.get(name, ""))
+    source = TableFile(name, label, files[file_name], listed.tables.get(name), listed.hashes.get(name, ""))
     return Side(label, {name: source}, lone=True)
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
-from prym.diff.editions import Side, Source
+from prym.diff.editions import Side, TableFile
 from prym.errors import InputError
 from prym.tables.model import Table
 
 
-def pairs(old: Side, new: Side) -> list[tuple[Source | None, Source | None]]:
+def pairs(old: Side, new: Side) -> list[tuple[TableFile | None, TableFile | None]]:
     if old.lone and new.lone:
         return list(zip(old.sources.values(), new.sources.values(), strict=True))
     if old.lone or new.lone:
@@ -48,13 +48,13 @@ def _default(name: str) -> Table | None:
         return None
 
 
-def _member(name: str, side: Side, other: Side) -> Source | None:
+def _member(name: str, side: Side, other: Side) -> TableFile | None:
     """A file that its package no longer lists, while the other package does, is left over from an earlier build."""
     source, partner = side.sources.get(name), other.sources.get(name)
     return None if source and side.packaged and not source.declared and partner and partner.declared else source
 
 
-def _partner(source: Source, side: Side) -> Source:
+def _partner(source: TableFile, side: Side) -> TableFile:
     if source.name in side.sources:
         return side.sources[source.name]
     headers = {
