@@ -22,16 +22,17 @@ LAYOUTS = {
     "de_moivre_poles": Layout(across="interest", interpolate=("term", "interest")),
     "de_moivre_crossing": Layout(across="n_lambda_other", sections=("interest",)),
 }
-_INTEREST, _FORCES, _MIDDLE = 0.04, (0.5, 0.8), 0.5
+_INTEREST, _FORCES = 0.04, (0.5, 0.8)
+_STEP = 0.001  # of the force of interest
 
 
 def facts(tables: Tables) -> dict[str, Any]:
-    names = ("de_moivre", "de_moivre_limit", "de_moivre_crossing")
-    reserves, limit, crossings = (tables[name] for name in names)
-    if len({tables[name].table.parameters["term"] for name in names}) > 1:
+    reserves, crossings = tables["de_moivre"], tables["de_moivre_crossing"]
+    if reserves.table.parameters["term"] != crossings.table.parameters["term"]:
         raise NotPrinted("the tables are for different terms")
     term, t = float(reserves.table.parameters["term"]), crossings.cell("t_over_n", _INTEREST, *_FORCES)
     read = [Reader(reserves, "reserve", 4).read(_INTEREST, float(t), force) for force in _FORCES]
+    first_law = (_FORCES[0] / term, term, float(t) * term)
     return {
         "term": term,
         "interest": _INTEREST,
@@ -42,15 +43,17 @@ def facts(tables: Tables) -> dict[str, Any]:
         "cells": [
             [reserves.cell("reserve", _INTEREST, key, force) for key in read[0].stencils[1].keys] for force in _FORCES
         ],
-        "true": de_moivre_library.reserve(_FORCES[0] / term, term, float(t) * term, _INTEREST),
+        "true": de_moivre_library.reserve(*first_law, _INTEREST),
         "by_formula": _by_formula(term, float(t) * term),
-        "middle": _MIDDLE,
-        "least": limit.cell("least_reserve", _INTEREST, _MIDDLE),
+        "h": [de_moivre_library.h_from_force(force / term, term) for force in _FORCES],
+        "by_delta": de_moivre_library.reserve_by_delta(*first_law, _INTEREST),
+        "step": _STEP,
+        "after_step": de_moivre_library.reserve(*first_law, (1 + _INTEREST) * math.exp(_STEP) - 1),
     }
 
 
 def _by_formula(n: float, t: float) -> dict[str, Any]:
-    """The chapter's formula step by step, at entry and at t (Friedli 1918, eq. 22)."""
+    """The chapter's formula step by step, at entry and at t (Friedli 1918, part I, eq. 22)."""
     delta, forces = math.log1p(_INTEREST), [force / n for force in _FORCES]
     certain = [-math.expm1(-delta * (n - at)) / delta for at in (0, t)]
     mean = [at + 1 / delta - (n - at) / math.expm1(delta * (n - at)) for at in (0, t)]

@@ -21,7 +21,11 @@ def means(ar: Arithmetic, base: HigherSums, second: HigherSums, interest: Number
         known.higher[1] * (1 + interest) / (1 + known.interest) if increasing else known.higher[0]
         for known in (base, second)
     )
-    share = (interest - base.interest) / (second.interest - base.interest)
+    return means_of(ar, first, last, (interest - base.interest) / (second.interest - base.interest))
+
+
+def means_of(ar: Arithmetic, first: Number, last: Number, share: Number) -> Means:
+    """At that `share` of the way from the `first` value to the `last`."""
     reciprocal = (1 - share) / first + share / last
     return Means(
         linear=(1 - share) * first + share * last,

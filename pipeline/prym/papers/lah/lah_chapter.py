@@ -1,6 +1,7 @@
 """The chapter on Lah's change of the rate of interest."""
 
 import math
+from contextlib import suppress
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
@@ -8,20 +9,19 @@ from prym.arithmetic.double import DOUBLE
 from prym.book.layout import Layout
 from prym.book.printed import NotPrinted, Tables
 from prym.papers.lah.cubic_integral import integral
+from prym.papers.lah.interpolation import blended, means_of, refined
+from prym.papers.lah.poukka import partial_sum
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 TITLE = "Changing the rate of interest"
 LAYOUTS = {
-    "lah_poukka": Layout(sections=("function",), interpolate=("interest",), names={"k1": "$k_1$", "k0": "$k_0$"}),
+    "lah_poukka": Layout(sections=("function",), names={"k1": "$k_1$", "k0": "$k_0$"}),
     "lah_guettinger": Layout(
         sections=("annuity",),
-        interpolate=("interest",),
         names={"level": "the level annuity $a_x$", "increasing": "the increasing annuity $(Ia)_x$"},
     ),
-    "lah_reciprocal": Layout(interpolate=("interest",)),
-    "lah_interpolation": Layout(interpolate=("interest",)),
 }
 _CHANGE = Decimal("0.02")  # of the rate in the example, as nearly as the grid allows
 _CURVES = {"error_0": "Güttinger", "error_1": "improved once", "error_2": "improved twice"}
@@ -63,7 +63,37 @@ def facts(tables: Tables) -> dict[str, Any]:
         "annuities": [a * math.exp(-each * change / A) for each in (plain, improved)],
         "reciprocal": reciprocal,
         "true": annuities.cell("exact", "level", interest),
+        "between": _between(tables),
     }
+
+
+def _between(tables: Tables) -> dict[str, Any] | None:
+    """Eqs. 50 and 51 from the printed cells, at the first tabulated rate between the two that are known."""
+    with suppress(NotPrinted):
+        constants, table = tables["lah_constants"], tables["lah_interpolation"]
+        given = table.table.parameters
+        base, second = Decimal(given["base_interest"]), Decimal(given["second_interest"])
+        inside = [rate for rate in map(Decimal, table.keys("interest")) if min(base, second) < rate < max(base, second)]
+        known = [table.cell("exact", rate) for rate in (base, second)]
+        if inside and all(known) and all(given[key] == value for key, value in constants.table.parameters.items()):
+            change = inside[0] - base
+            k1, h2 = (
+                float(partial_sum([constants.cell(f"{name}_coefficient", n) for n in range(3)], change))
+                for name in ("k1", "h2")
+            )
+            found = means_of(DOUBLE, float(known[0]), float(known[1]), float(change / (second - base)))
+            return {
+                "second": second,
+                "interest": inside[0],
+                "known": known,
+                "means": found,
+                "h1": 2 * k1,
+                "h2": h2,
+                "blended": blended(found, 2 * k1),
+                "refined": refined(found, 2 * k1, h2),
+                "true": table.cell("exact", inside[0]),
+            }
+    return None
 
 
 def figure(figure: "Figure", tables: Tables) -> None:

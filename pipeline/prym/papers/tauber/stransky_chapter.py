@@ -5,21 +5,24 @@ from typing import TYPE_CHECKING, Any
 
 from prym.book.layout import Layout
 from prym.book.printed import NotPrinted, Tables
+from prym.papers.errata import printed_values
 from prym.special.exponential_integral import E1
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 TITLE = "Tauber’s formula and Stránský’s comparison"
-LAYOUTS = {"stransky": Layout(interpolate=("x",))}
-# x, then E1(x) as Bretschneider printed it and as Stránský corrected it; both from Stránský 1929.
-_CORRECTED = (("4.9", "0.0012114833", "0.0012914833"), ("6.3", "0.0002554914", "0.0002554714"))
+LAYOUTS = {"stransky": Layout()}
+_CORRECTED = ("4.9", "6.3")  # the x at which Stránský corrects Bretschneider
 
 
 def facts(tables: Tables) -> dict[str, Any]:
-    table = tables["stransky"]
+    table, quoted = tables["stransky"], printed_values.entries()
     entries = []
-    for x, printed, corrected in _CORRECTED:
+    for x in _CORRECTED:
+        printed, corrected = (
+            quoted[f"{author}_e1_{x.replace('.', '_')}"]["printed"] for author in ("bretschneider", "stransky")
+        )
         tauber, true = float(table.cell("tauber", x)) * math.exp(-float(x)), E1(float(x))
         if abs(tauber - true) > abs(float(printed) - true) / 2:
             raise NotPrinted("the table has too few digits to show the errors")

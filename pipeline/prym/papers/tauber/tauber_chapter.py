@@ -1,5 +1,6 @@
 """The chapter on Tauber's approximation and its rivals."""
 
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from prym.book import lagrange
 from prym.book.layout import Layout
 from prym.book.printed import Printed, Tables
+from prym.papers.tauber.approximations import Tauber
 from prym.papers.tauber.rational import three_terms
 from prym.special.prym_function import phi
 
@@ -15,7 +17,7 @@ if TYPE_CHECKING:
 
 TITLE = "Tauber’s approximation"
 _METHODS = {
-    "tauber": "Tauber, eq. 21",
+    "tauber": "Tauber’s formula",
     "power_series": "Power series",
     "van_der_belt": "Van der Belt, McClintock",
     "asymptotic": "Asymptotic series",
@@ -36,12 +38,16 @@ LAYOUTS = {
     ),
 }
 _PUBLISHED = ((1, 2 / 3, 18), (2, 2.78, 72.37))  # α, σ1, σ2 in Tauber 1929, eqs. 2 and 29
+_RULES = {
+    "least_sigma": r"The least $\sigma_1$",
+    "quadratic": "The parabola",
+    "exact_match": "The cubic, exact at 1 and 2",
+    "offsets": "The cubic, with his offsets",
+}
 _X, _ALPHA = 2.5, 1.5
 
 
 def facts(tables: Tables) -> dict[str, Any]:
-    from prym.papers.tauber.approximations import Tauber
-
     minimax = tables["tauber_minimax"]
     sigma1, sigma2 = (minimax.cell(name, _ALPHA) for name in ("sigma1", "sigma2"))
     tau, rho = float(sigma1) - _ALPHA**2 + _ALPHA + 2, 2 * _ALPHA + 2
@@ -59,11 +65,23 @@ def facts(tables: Tables) -> dict[str, Any]:
         "error": result / true - 1,
         "largest": minimax.cell("largest_error", _ALPHA),
         "between": _error_between(minimax),
+        "rules": [*map(_by_rule, _RULES), _compared("The best constants", sigma1, sigma2)],
         "ends": [
             {"alpha": his[0], "his": Tauber(*his).largest_error(), "least": minimax.cell("largest_error", his[0])}
             for his in _PUBLISHED
         ],
     }
+
+
+def _by_rule(choice: str) -> dict[str, Any]:
+    fitted = Tauber.fit(_ALPHA, choice)
+    return _compared(_RULES[choice], Decimal(f"{fitted.sigma1:#.6g}"), Decimal(f"{fitted.sigma2:#.6g}"))
+
+
+def _compared(name: str, sigma1: Decimal, sigma2: Decimal) -> dict[str, Any]:
+    """The error is that of the constants as printed."""
+    error = Tauber(_ALPHA, float(sigma1), float(sigma2)).largest_error()
+    return {"name": name, "sigma1": sigma1, "sigma2": sigma2, "error": error}
 
 
 def _error_between(constants: Printed) -> float:
