@@ -9,7 +9,7 @@ from prym.lifetables.blocks import SheetBlock, blocks
 from prym.lifetables.labels import labels
 from prym.lifetables.meanings import meaning, other_content, subject
 from prym.lifetables.offers import READABLE, Offer, Series
-from prym.lifetables.strips import Group, Strip, groups
+from prym.lifetables.strips import Group, PlacedSeries, groups
 from prym.lifetables.values import evident_kind
 from prym.lifetables.words import age_span, is_label, sexes_in
 from prym.reading.sheets import Worksheet, excerpt
@@ -97,7 +97,7 @@ def _group_offers(block: SheetBlock, group: Group, titles: list[str], sheet_titl
     in_runs = {at for run in runs for at in run.positions}
     topic = subject(titles) or subject([sheet_title])
     named = {strip.series.kind for strip in group.strips} & set(READABLE)
-    by_kind: dict[str, list[Strip]] = {}
+    by_kind: dict[str, list[PlacedSeries]] = {}
     guessed = set()
     for at, strip in enumerate(group.strips):
         if not strip.series.kind and at not in in_runs and (kind := _unnamed_kind(strip.series, group, topic, named)):
@@ -128,12 +128,12 @@ def guess_note(origin: str, kind: str) -> str:
     return f"No heading says what {origin} holds; its values are those of {kind}."
 
 
-def _own_name(series: Series, is_guess: bool, by_kind: dict[str, list[Strip]]) -> str:
+def _own_name(series: Series, is_guess: bool, by_kind: dict[str, list[PlacedSeries]]) -> str:
     several = sum(kind in READABLE for kind in by_kind) > 1
     return series.headings[0] if is_guess and several and series.headings else ""
 
 
-def _labels(block: SheetBlock, strips: list[Strip]) -> list[str]:
+def _labels(block: SheetBlock, strips: list[PlacedSeries]) -> list[str]:
     indices = list(dict.fromkeys(strip.position for strip in strips))
     by_index = dict(zip(indices, labels(block, indices), strict=True)) if indices else {}
     several = len({strip.rest for strip in strips}) > 1

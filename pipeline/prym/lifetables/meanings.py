@@ -59,7 +59,7 @@ _CJK_GAP = re.compile(r"(?<=[一-鿿]) (?=[一-鿿])")
 _NOT_MORTALITY = {
     "accidental deaths": r"accident(?:al)?(?: \w+)? (?:deaths?|mortality|rates?)|^accident\w*$"
     r"|\badb\b|\bad&d\b|unfalltod",
-    "rates of something else than death": r"remarriage|(?:lapse|withdrawal|incidence|disablement|termination) rates?",
+    "rates of something else than death": r"remarriage|plus waiver|(?:lapse|withdrawal|incidence|disablement|termination) rates?",
     "factors": r"(?:select(?:ion)?|adjustment|reduction|factoring out|projection) factors?|selektionsfaktor\w*",
     "an improvement scale": r"improvement (?:scale|rates?|factors?)|projection scale|^scale [a-z]",
 }

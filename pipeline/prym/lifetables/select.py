@@ -97,6 +97,7 @@ def _whole(
     select = {}
     for age in ages:
         life = _life(table, age, kind)
+        life = replace(life, values=life.values[: period + 2])
         q = closed_rates(life, (), says).q if len(_filled(life)) > 1 else (Fraction(1),)
         select[age] = q if age + period > last_age else q[:period]
     notes = [f"Read select rates for {counted(period, 'year')}, at ages at selection {ages[0]} to {ages[-1]}."]
@@ -112,7 +113,8 @@ def _life(table: SelectColumns, age: int, kind: str) -> Series:
         cells = [cell for cell in column.values if _age(cell) == row]
         values += [cell._replace(age=str(age + years)) for cell in cells or [AgedValue(f"age {row}", "", "")]]
     ultimate = _ultimate(table)
-    values += [cell for cell in ultimate.values if (own := _age(cell)) is None or own >= age + len(table.durations)]
+    if not (kind == "q" and first.per == 1 and 1 in map(_float, values)):  # the life may end while it is select
+        values += [cell for cell in ultimate.values if (own := _age(cell)) is None or own >= age + len(table.durations)]
     origin = first.origin if first.origin == ultimate.origin else "the columns by duration"
     return replace(first, kind=kind, origin=origin, values=tuple(values))
 

@@ -23,8 +23,8 @@ _NOT_MORTALITY = re.compile(
     "scale|factor|termination|claim|incidence|recovery|remarriage|persistency|adb|ad&d|accident", re.IGNORECASE
 )
 # The Continuous Mortality Investigation's select tables were entered in two ways that look alike. The rows of the
-# "92" series equal those of its own workbook, which is headed q[x-t]+t. Those of the "00" series would, as attained
-# ages, put select rates above the ultimate ones.
+# "92" series equal those of its own workbook, which is headed q[x-t]+t. In all but one table of the "00" series,
+# rows of attained ages would put select rates above the ultimate ones.
 _CMI_ROWS = dict.fromkeys(range(2360, 2364), ATTAINED) | dict.fromkeys(range(2319, 2331), ISSUE)
 _CMI = re.compile(r"\bCMI|Continuous Mortality|\b[AT][MF][CSN]?[0-9]{2}\b|[0-9]{2}\W? Series")
 

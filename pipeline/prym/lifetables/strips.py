@@ -18,7 +18,7 @@ from prym.reading.sheets import excerpt
 _KEYS = 30  # so many columns from the left may hold ages, years, sexes and the like
 
 
-class Strip(NamedTuple):
+class PlacedSeries(NamedTuple):
     series: Series
     position: int  # of its column
     rest: str = ""  # of the name of its function, where that stands in its rows
@@ -28,7 +28,7 @@ class Group(NamedTuple):
     """The columns of the rows that are alike in year, sex and so on."""
 
     keys: tuple[str, ...]
-    strips: list[Strip]
+    strips: list[PlacedSeries]
     age_heading: str
     ages_are_named: bool
 
@@ -64,7 +64,7 @@ def groups(block: SheetBlock, source: str, row_word: str, column_word: str) -> I
                 text = next((text for text in texts if meaning(text).kind == own.kind), " ".join(texts[1::-1]))
                 origin = f'the {column_word} "{excerpt(text)}"' if text else f"{column_word} {index + 1}"
                 series = Series(source, origin, own.kind, values, own.per, title_per, texts, index + 1)
-                strips.append(Strip(series, index, own.rest if name else ""))
+                strips.append(PlacedSeries(series, index, own.rest if name else ""))
         yield Group(key, strips, age_heading, bool(headed) or not age_heading)
 
 
