@@ -19,13 +19,9 @@ if os.path.isdir(source := os.path.join(str(workflow.current_basedir), "pipeline
 from prym.workflow.build import Build
 
 build = Build(workflow, rules, config)
-JOB = "{params.python:q} -P -m prym.workflow {output:q} 2>&1 | tee {log:q} >&2"
-
-
-localrules:
-    publish,
-    publish_html,
-    bind_pdf,
+# By a variable, since Snakemake would take another path to the same Python for a change in the code.
+os.environ.update(PRYM_PYTHON=sys.executable)
+JOB = '"$PRYM_PYTHON" -P -m prym.workflow {output:q} 2>&1 | tee {log:q} >&2'
 
 
 onstart:
@@ -85,7 +81,6 @@ rule compute_shard:
     params:
         fingerprint=build.fingerprint("compute_shard"),
         tables=build.subject("compute_shard"),
-        python=sys.executable,
     resources: mem_mb=1000
     shell: JOB
 
@@ -98,19 +93,17 @@ rule verify_shard:
     params:
         fingerprint=build.fingerprint("verify_shard"),
         tables=build.subject("verify_shard"),
-        python=sys.executable,
     resources: mem_mb=1000
     shell: JOB
 
 
 rule publish:
+    localrule: True
     message: "Moving the proved tables into tables/"
     input: build.inputs("publish")
     output: build.receipt("publish")
     log: build.log("publish")
-    params:
-        fingerprint=build.fingerprint("publish"),
-        python=sys.executable,
+    params: fingerprint=build.fingerprint("publish")
     resources: mem_mb=500
     shell: JOB
 
@@ -120,9 +113,7 @@ rule render_html:
     input: build.inputs("render_html")
     output: build.receipt("render_html")
     log: build.log("render_html")
-    params:
-        fingerprint=build.fingerprint("render_html"),
-        python=sys.executable,
+    params: fingerprint=build.fingerprint("render_html")
     resources: mem_mb=2000
     shell: JOB
 
@@ -132,9 +123,7 @@ rule draw_figures:
     input: build.inputs("draw_figures")
     output: build.receipt("draw_figures")
     log: build.log("draw_figures")
-    params:
-        fingerprint=build.fingerprint("draw_figures"),
-        python=sys.executable,
+    params: fingerprint=build.fingerprint("draw_figures")
     resources: mem_mb=1000
     shell: JOB
 
@@ -144,21 +133,18 @@ rule write_workbook:
     input: build.inputs("write_workbook")
     output: build.receipt("write_workbook")
     log: build.log("write_workbook")
-    params:
-        fingerprint=build.fingerprint("write_workbook"),
-        python=sys.executable,
+    params: fingerprint=build.fingerprint("write_workbook")
     resources: mem_mb=1000
     shell: JOB
 
 
 rule publish_html:
+    localrule: True
     message: "Moving the web edition into book/"
     input: build.inputs("publish_html")
     output: build.receipt("publish_html")
     log: build.log("publish_html")
-    params:
-        fingerprint=build.fingerprint("publish_html"),
-        python=sys.executable,
+    params: fingerprint=build.fingerprint("publish_html")
     resources: mem_mb=500
     shell: JOB
 
@@ -168,20 +154,17 @@ rule set_pages:
     input: build.inputs("set_pages")
     output: build.receipt("set_pages")
     log: build.log("set_pages")
-    params:
-        fingerprint=build.fingerprint("set_pages"),
-        python=sys.executable,
+    params: fingerprint=build.fingerprint("set_pages")
     resources: mem_mb=1000
     shell: JOB
 
 
 rule bind_pdf:
+    localrule: True
     message: "Binding book/tables.pdf"
     input: build.inputs("bind_pdf")
     output: build.receipt("bind_pdf")
     log: build.log("bind_pdf")
-    params:
-        fingerprint=build.fingerprint("bind_pdf"),
-        python=sys.executable,
+    params: fingerprint=build.fingerprint("bind_pdf")
     resources: mem_mb=1000
     shell: JOB

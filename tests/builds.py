@@ -13,6 +13,7 @@ import yaml
 from prym.resources import WORKFLOW
 
 SNAKEMAKE = [sys.executable, "-m", "snakemake"]
+PRYM_BUILD = [sys.executable, "-m", "prym", "build"]
 SMALL = {
     "prym": {"xi": "0.1(0.1)2.0", "alpha": "1.0(0.25)2.0"},
     "stransky": {"x": "1.0(0.1)2.0"},
@@ -37,16 +38,29 @@ def run(command, path, env=None, **options):
     return subprocess.run(command, cwd=path, env=os.environ | (env or {}), **options)
 
 
-def snakemake(path, *arguments, status=0, **options):
-    done = run([*SNAKEMAKE, *arguments], path, **options)
+def ended(done, status):
     assert done.returncode == status, done.stdout
     assert "Traceback" not in done.stdout, done.stdout
     return done.stdout
 
 
+def snakemake(path, *arguments, status=0, **options):
+    return ended(run([*SNAKEMAKE, *arguments], path, **options), status)
+
+
+def prym_build(path, *arguments, status=0, **options):
+    return ended(run([*PRYM_BUILD, *arguments], path, **options), status)
+
+
 def jobs(output):
-    """What a run did, or would do, by the first two words of each job's message."""
-    return set(re.findall(r"^Job \d+: (\w+ [\w/.]+)", output, re.MULTILINE))
+    """What a run did, or would do, by each job's message."""
+    return set(re.findall(r"^Job \d+: (.*)", output, re.MULTILINE))
+
+
+def snapshot(path):
+    """Every file but Snakemake's own, with its time and content."""
+    found = [file for file in path.rglob("*") if not {".snakemake", "__pycache__"} & set(file.parts)]
+    return {file: file.is_file() and (file.stat().st_mtime_ns, file.read_bytes()) for file in found}
 
 
 def products(path):

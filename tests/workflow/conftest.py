@@ -6,11 +6,15 @@ from builds import checkout, snakemake
 
 
 @pytest.fixture(scope="session")
-def reference(tmp_path_factory):
-    """A finished build, to be left as it is."""
+def first_run(tmp_path_factory):
     path = checkout(tmp_path_factory.mktemp("reference"))
-    snakemake(path)
-    return path
+    return path, snakemake(path, env={"PYTHONDONTWRITEBYTECODE": ""})
+
+
+@pytest.fixture(scope="session")
+def reference(first_run):
+    """A finished build, to be left as it is."""
+    return first_run[0]
 
 
 @pytest.fixture

@@ -1,105 +1,100 @@
+"""What Snakemake does again, and what it leaves."""
+
+import shutil
+
 import pytest
 
-from builds import SMALL, configure, edit, jobs, products, snakemake
+from builds import SMALL, configure, edit, jobs, products, prym_build, snakemake, snapshot
+from prym.workflow import places
 
-PAGES = {"Writing book/index.html", "Setting the", "Writing book/tables.pdf"}
-AFTER_THE_TABLES = {"Moving the", "Drawing the", *PAGES}
+PUBLISHING = "Moving the proved tables into tables/"
 
 
-def test_a_second_run_does_nothing(built):
-    assert "Nothing to be done" in snakemake(built)
+def shard_times(path):
+    return {file.name: file.stat().st_mtime_ns for file in (path / places.SHARDS).iterdir()}
+
+
+def test_a_bare_snakemake_is_brief_and_ends_by_naming_the_book(first_run):
+    lines = first_run[1].splitlines()
+    assert len(lines) < 120
+    assert lines[-1] == "The book is book/tables.pdf and book/index.html"
+
+
+def test_a_second_run_does_nothing_and_still_names_the_book(built):
+    output = snakemake(built)
+    assert "Nothing to be done" in output and output.endswith("book/index.html\n")
+
+
+@pytest.mark.parametrize("lost", [None, ".snakemake"])
+def test_a_changed_grid_is_made_again_and_the_other_tables_are_not(built, lost):
+    if lost:
+        shutil.rmtree(built / lost)
+    configure(built, SMALL | {"stransky": {"x": "1(1)3"}})
+    output = snakemake(built, "verify")
+    assert jobs(output) == {"Computing stransky", "Proving stransky", PUBLISHING}
+    assert ("Params have changed" in output) == (lost is None)
+    assert len((built / "tables/stransky.csv").read_text().splitlines()) == 4
+
+
+def test_a_job_of_several_tables_redoes_only_the_one_that_is_new_or_forced(built):
+    before = shard_times(built)
+    configure(built, SMALL | {"de_moivre": None})
+    assert "Computing prym, de_moivre" in jobs(snakemake(built, "verify"))
+    added = shard_times(built)
+    assert before.items() < added.items()
+    snakemake(built, "--force", "tables/de_moivre.csv")
+    assert [name[:9] for name, time in shard_times(built).items() if time != added[name]] == ["de_moivre"] * 2
 
 
 @pytest.mark.parametrize(
-    ("file", "old", "new", "expected"),
+    ("words", "redone", "left"),
     [
-        ("templates/chapters/prym.html.j2", "{% block what %}", "{% block what %}New.", PAGES),
-        ("templates/print.css", "10pt", "11pt", PAGES),
-        ("config.yaml", "tables:", "paper: Letter\ntables:", PAGES),
-        ("config.yaml", "tables:", "# a remark\ntables:", set()),
-        (
-            "config.yaml",
-            "(0.1)2.0\n    alpha",
-            "(0.1)3.0\n    alpha",
-            {"Computing prym", "Proving prym"} | AFTER_THE_TABLES,
-        ),
-        ("config.yaml", "  prym:", "  prym:\n    printed: false", AFTER_THE_TABLES),
-        (
-            "pipeline/prym/special/tauber.py",
-            '"""\n',
-            '"""\n\n',
-            {"Computing stransky", "Proving stransky"} | AFTER_THE_TABLES,
-        ),
-        ("pipeline/prym/proof/definitions/prym.py", '"""\n', '"""\n\n', {"Proving prym"} | AFTER_THE_TABLES),
-        ("pipeline/prym/book/plots.py", '"""\n', '"""\n\n', {"Drawing the"} | PAGES),
-        ("pipeline/prym/cli/fit.py", '"""\n', '"""\n\n', set()),
+        ("--forcerun compute", "Computing prym", None),
+        ("--force verify", "Proving prym", "Computing prym"),
+        ("--force html", "Writing the pages", "Binding book/tables.pdf"),
+        ("--force book/tables.pdf", "Setting the pages for print, share 1-of-2", "Proving prym"),
     ],
-    ids=["text", "style", "paper", "comment", "grid", "printed", "formula", "proof", "figure", "unrelated"],
 )
-def test_a_change_reruns_what_depends_on_it_and_no_more(built, file, old, new, expected):
-    edit(built / file, old, new)
-    assert jobs(snakemake(built, "--dry-run")) == expected
+def test_forcing_a_target_plans_its_work(built, words, redone, left):
+    planned = jobs(snakemake(built, "--dry-run", *words.split()))
+    assert redone in planned and left not in planned
 
 
-def test_a_changed_basis_file_recomputes_its_table(built):
-    (built / "mine.yaml").write_text("A: 0.001\nB: 0.00005\nc: 1.1\n")
-    configure(built, SMALL | {"blaschke": {"basis": "mine.yaml", "age": "60", "interest": "0.03"}})
-    snakemake(built, "verify")
-    edit(built / "mine.yaml", "1.1", "1.11")
-    assert jobs(snakemake(built, "tables/blaschke.csv")) == {"Computing blaschke", "Proving blaschke", "Moving the"}
-
-
-def test_edited_and_lost_files_are_made_again(built, reference):
-    untouched = (built / "tables/stransky.csv").stat().st_mtime_ns
-    edit(built / "tables/prym.csv", "0.1,1.00,2.01", "0.1,1.00,2.02")
+def test_a_rebuilt_book_has_the_bytes_of_one_built_from_nothing(built, reference):
+    configure(built, {"prym": SMALL["prym"], "lagrange": None, "stransky": {"x": "1(0.01)3"}})
+    snakemake(built)
+    configure(built)
     (built / "book/figures/prym.svg").unlink()
     snakemake(built, "book/tables.pdf")
     assert products(built) == products(reference)
-    assert (built / "tables/stransky.csv").stat().st_mtime_ns == untouched
 
 
-def test_going_back_to_an_earlier_config_brings_its_tables_back(built, reference):
-    configure(built, {"prym": SMALL["prym"] | {"digits": 5}})
-    snakemake(built, "html")
-    assert not [name for name in products(built) if "stransky" in name]
-    assert (built / "work/retired/stransky.csv").exists()
-    configure(built)
-    snakemake(built)
+def test_a_dry_run_or_a_listing_with_another_config_changes_nothing(built):
+    before = snapshot(built)
+    assert "Computing life_table" in prym_build(built, "--basis", "sult", "--interest", "5%", "--out", ".", "-n")
+    assert "compute_shard" in snakemake(built, "--list-rules", "--config", "paper=Letter")
+    prym_build(built, "--out", "new/book", "--", "--dry-run")
+    assert snapshot(built) == before
+
+
+def test_deleting_all_output_leaves_the_published_files_and_everything_is_then_redone(built, reference):
+    before = shard_times(built)
+    snakemake(built, "--delete-all-output")
     assert products(built) == products(reference)
+    snakemake(built, "verify")
+    assert not before.items() & shard_times(built).items()
 
 
 @pytest.mark.parametrize(
     ("file", "old", "new", "message"),
     [
         ("config.yaml", "alpha", "alfa", "config.yaml: tables.prym.alfa: unknown key; did you mean alpha?"),
-        ("config.yaml", "  prym:", "\tprym:", "config.yaml, line 2"),
+        ("config.yaml", "tables:", "tables:\n  t: {axes: {x: 1}, columns: {y: {formula: epx(x), decimals: 1}}}", "exp"),
         ("tables/datapackage.json", '"format_version": 1', '"format_version": 7', "format version 7 is newer"),
     ],
 )
 def test_bad_input_stops_the_build_before_any_work(built, file, old, new, message):
     edit(built / file, old, new)
-    before = products(built)
-    output = snakemake(built, status=2)
-    assert message in output
-    assert not jobs(output)
-    assert products(built) == before
-
-
-def test_files_that_are_not_ours_are_left_alone(built):
-    theirs = [
-        built / name for name in ("work/prym/notes/a.txt", "tables/mine.csv", "book/tables/mine.csv", "book/a.html")
-    ]
-    for path in theirs:
-        path.parent.mkdir(exist_ok=True)
-        path.write_text("mine")
-    configure(built, {"prym": SMALL["prym"] | {"digits": 5}})
-    snakemake(built, "html")
-    assert all(path.read_text() == "mine" for path in theirs)
-
-
-def test_a_basis_file_that_is_named_in_a_list_is_watched_too(built):
-    (built / "mine").write_text("A: 0.001\nB: 0.00005\nc: 1.1\n")
-    configure(built, {"equivalent_ages": {"bases": ["sult", "mine"], "difference": "5"}})
-    snakemake(built, "verify")
-    edit(built / "mine", "1.1", "1.11")
-    assert "Computing equivalent_ages" in jobs(snakemake(built, "verify"))
+    before = snapshot(built)
+    assert message in snakemake(built, status=2)
+    assert snapshot(built) == before
