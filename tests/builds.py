@@ -1,5 +1,6 @@
 """Whole runs of the workflow on a small edition."""
 
+import fcntl
 import os
 import re
 import shutil
@@ -26,6 +27,20 @@ def checkout(path, **config):
         shutil.copytree(WORKFLOW / name, path / name, ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy(WORKFLOW / "Snakefile", path)
     configure(path, **config)
+    return path
+
+
+def shared(tmp_path_factory, name, make):
+    """A directory that `make` fills once in a run of the tests, however many processes run them."""
+    base = tmp_path_factory.getbasetemp()
+    path = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / f"shared-{name}"
+    with open(f"{path}.lock", "a+") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not os.path.getsize(lock.name):
+            shutil.rmtree(path, ignore_errors=True)
+            path.mkdir()
+            make(path)
+            lock.write("made")
     return path
 
 

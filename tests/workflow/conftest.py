@@ -2,19 +2,17 @@ import shutil
 
 import pytest
 
-from builds import checkout, snakemake
+from builds import checkout, shared, snakemake
 
 
 @pytest.fixture(scope="session")
-def first_run(tmp_path_factory):
-    path = checkout(tmp_path_factory.mktemp("reference"))
-    return path, snakemake(path, env={"PYTHONDONTWRITEBYTECODE": ""})
+def reference(tmp_path_factory):
+    """A finished build, to be left as it is. Its bytecode saves each copy from compiling the sources."""
 
+    def build(path):
+        (path / "output.txt").write_text(snakemake(checkout(path), env={"PYTHONDONTWRITEBYTECODE": ""}))
 
-@pytest.fixture(scope="session")
-def reference(first_run):
-    """A finished build, to be left as it is."""
-    return first_run[0]
+    return shared(tmp_path_factory, "reference", build)
 
 
 @pytest.fixture

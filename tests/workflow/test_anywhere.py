@@ -1,6 +1,6 @@
 """The same workflow by `prym build`, on a cluster, and as a module of another."""
 
-import json
+import re
 
 import yaml
 
@@ -36,7 +36,7 @@ def test_directory_cores_shards_locale_and_time_zone_change_no_byte(reference, t
 
 
 def test_the_workflow_runs_through_a_cluster_executor(reference, tmp_path):
-    path = checkout(tmp_path / "on a cluster", {"prym": SMALL["prym"]})
+    path = checkout(tmp_path / "on a cluster", tables={"prym": SMALL["prym"]})
     (submit := tmp_path / "submit").write_text(
         f'#!/bin/sh\necho "$1" >> {tmp_path}/submitted\nsh "$1" >/dev/null 2>&1 &\necho $!\n'
     )
@@ -60,7 +60,5 @@ def test_another_workflow_takes_a_table_as_its_input(tmp_path):
 
 
 def test_the_linter_asks_only_for_conda_or_a_container(built):
-    output = run([*SNAKEMAKE, "--lint", "json"], built).stdout
-    report = json.JSONDecoder().raw_decode(output[output.index("{") :])[0]
-    titles = {lint["title"] for items in report.values() for item in items for lint in item["lints"]}
-    assert titles == {"Specify a conda environment or container for each rule."}
+    titles = re.findall(r"^ +\* (.*):$", run([*SNAKEMAKE, "--lint"], built).stdout, re.MULTILINE)
+    assert set(titles) == {"Specify a conda environment or container for each rule."}

@@ -63,7 +63,7 @@ def test_a_failed_proof_names_the_cell_changes_no_table_and_one_rerun_recovers(b
     definition = built / "pipeline/prym/proof/papers/tauber/tables/stransky.py"
     right = definition.read_text(encoding="utf-8")
     definition.write_text(right + "\ndefine = lambda parameters: lambda x: 1 / 0\n", encoding="utf-8")
-    output = prym_build(built, "--", "verify", "--keep-going", status=1)
+    output = prym_build(built, "--", "verify", "--keep-going", status=1, env={"PYTHONPATH": str(built / "pipeline")})
     assert "the proof failed" in output and "stransky: x=" in output
     assert products(built) == before
     definition.write_text(right, encoding="utf-8")

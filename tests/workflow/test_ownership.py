@@ -77,7 +77,7 @@ def test_a_users_book_directory_does_not_keep_the_tables_from_being_built(tmp_pa
 def test_a_file_that_takes_the_place_of_a_deleted_book_is_not_ours(built):
     shutil.rmtree(built / "book")
     plant(built / "book/index.html")
-    with pytest.raises(InputError, match="holds book/index.html,"):
+    with pytest.raises(InputError, match=r"holds book/index\.html,"):
         check(built)
 
 
@@ -159,7 +159,7 @@ def test_a_directory_of_release_1_is_ours_and_what_may_be_edited_is_kept(tmp_pat
     edit(root / "book/guide.html", "<body", "<!-- my note --><body")
     plant(root / "book/prym.html")
     check(root, edition({"tables": {"life_table": None}}), own_book=True)
-    with pytest.raises(InputError, match="holds book/prym.html, which"):
+    with pytest.raises(InputError, match=r"holds book/prym\.html, which"):
         check(root)
     plant(root / places.PLAN, "{}")
     publishing.publish(root, "html", {"book/index.html": Content.of("new")})
@@ -172,7 +172,7 @@ def test_a_directory_of_release_1_is_ours_and_what_may_be_edited_is_kept(tmp_pat
 def test_a_file_that_comes_in_the_way_during_the_build_is_not_replaced_either(built):
     plant(built / "book/new.html")
     before = products(built)
-    with pytest.raises(InputError, match="holds book/new.html"):
+    with pytest.raises(InputError, match=r"holds book/new\.html"):
         publishing.publish(built, "html", {"book/index.html": Content.of("new"), "book/new.html": Content.of("new")})
     assert products(built) == before
 

@@ -55,7 +55,7 @@ def test_the_data_beside_a_module_is_part_of_its_fingerprint(monkeypatch):
 @pytest.mark.parametrize(
     ("config", "expected"),
     [
-        ({"paper": "Letter"}, BOOK - {"write_workbook"}),
+        ({"paper": "Letter"}, BOOK - {"write_workbook", "draw_figures"}),
         ({"title": "Another"}, PUBLISHED),
         ({"tables": SMALL | {"stransky": {"x": "1(1)3"}}}, remade("stransky")),
         ({"tables": SMALL | {"prym": SMALL["prym"] | {"printed": False}}}, PUBLISHED),
@@ -69,7 +69,7 @@ def test_a_setting_reaches_what_depends_on_it_and_no_more(config, expected):
     "config",
     [
         "tables: {life_table: {basis: basis.yaml}}",
-        "bases: {mine: {basis: basis.yaml}}\ntables: {t: {axes: {x: 60}, columns: {q: {formula: mine.q(x), decimals: 3}}}}",
+        "bases: {my: {basis: basis.yaml}}\ntables: {t: {axes: {x: 60}, columns: {q: {formula: my.q(x), decimals: 3}}}}",
     ],
 )
 def test_a_life_table_that_a_basis_file_names_is_watched(tmp_path, config):

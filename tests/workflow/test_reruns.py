@@ -14,8 +14,8 @@ def shard_times(path):
     return {file.name: file.stat().st_mtime_ns for file in (path / places.SHARDS).iterdir()}
 
 
-def test_a_bare_snakemake_is_brief_and_ends_by_naming_the_book(first_run):
-    lines = first_run[1].splitlines()
+def test_a_bare_snakemake_is_brief_and_ends_by_naming_the_book(reference):
+    lines = (reference / "output.txt").read_text().splitlines()
     assert len(lines) < 120
     assert lines[-1] == "The book is book/tables.pdf and book/index.html"
 

@@ -41,7 +41,7 @@ def check_book(tables: Path, book: Path) -> BookCheck:
         if has_checksums or (book / "tables" / package.FILE_NAME).is_file():
             return BookCheck([f"{book} has lost its checksums; run the build again"], f"{book} was not checked.")
         return BookCheck([], f"There is no book of prym's in {book}, so none was checked.")
-    faults = []
+    faults: list[str] = []
     if records or (book / "tables.xlsx").exists():  # release 1 wrote no workbook
         faults += _unrecorded(book, records)
     else:

@@ -85,12 +85,16 @@ def _web_edition(root: Path, edition: Edition) -> list[str]:
     present = [path for pattern in ("*", "*/*") for path in book.glob(pattern)]
     if all(path in ours or (path.suffix == "" and path.is_dir()) for path in present):
         return [f"{places.BOOK}/index.html"]  # finding the names would load the whole book's code for nothing
+    from prym.book import web
     from prym.resources import TEMPLATES
 
     chapters = {table.chapter for table in edition.tables if table.printed}
-    names = [f"{name}.html" for name in ("index", "guide", "proof", *chapters)]
+    names = web.products(edition.tables)
     names += [f"figures/{name}.svg" for name in chapters] + [f"tables/{table.name}.csv" for table in edition.tables]
-    names += [str(path.relative_to(TEMPLATES)) for path in [*TEMPLATES.glob("fonts/*"), *TEMPLATES.glob("*.css")]]
+    names += [
+        str(path.relative_to(TEMPLATES))
+        for path in [*TEMPLATES.glob("fonts/*"), *TEMPLATES.glob("*.css"), *TEMPLATES.glob("scripts/*")]
+    ]
     return [places.WORKBOOK, *(f"{places.BOOK}/{name}" for name in ["tables/datapackage.json", *names])]
 
 

@@ -19,7 +19,7 @@ from prym.workflow.request import VARIABLE, Request
 _ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 _GRACE = 10  # seconds in which Snakemake can cancel its jobs on a cluster
 _LOGS_SHOWN, _LINES_SHOWN = 2, 20
-_PREAMBLE = re.compile(r"^(Using workflow specific|Assuming unrestricted|Building DAG|host: ).*\n", re.MULTILINE)
+_PREAMBLE = re.compile(r"\A(?s:.*?)Building DAG of jobs.*\n|(Using workflow specific|Assuming unrestricted).*\n")
 
 
 class _Ended(BaseException):

@@ -2,9 +2,9 @@
 
 import hashlib
 import json
+import logging
 import os
 import shutil
-import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack
 from itertools import count
@@ -17,6 +17,7 @@ from prym.wording import counted
 from prym.workflow import ownership, places
 from prym.workflow.plan import Plan, PlannedTable
 
+_LOG = logging.getLogger(__name__)
 _NAMES_SHOWN = 3
 
 
@@ -91,7 +92,7 @@ def _set_aside(root: Path, going: ownership.Claims, leaving: list[str]) -> None:
         shown = ", ".join(names[:_NAMES_SHOWN])
         shown += f" and {counted(len(names) - _NAMES_SHOWN, 'other')}" * (len(names) > _NAMES_SHOWN)
         where = f"in {os.path.commonpath(copies)}" if names[1:] else f"as {copies[0]}"
-        print(f"prym: {shown}: {reason}; kept {where}", file=sys.stderr)
+        _LOG.warning("prym: %s: %s; kept %s", shown, reason, where)
 
 
 def _copied(root: Path, names: list[str], folder: str) -> list[Path]:
