@@ -1,9 +1,8 @@
-"""The one case that the worked examples share, and the cases over which a table's reach is measured."""
+"""The one case that the worked examples share, and the many over which the errors of a method are measured."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from itertools import product
 from typing import Any
 
 import numpy as np
@@ -12,30 +11,32 @@ from prym.actuarial.mortality import bases
 from prym.actuarial.mortality.laws import Makeham
 from prym.actuarial.mortality.lives import JointLife
 from prym.arithmetic.double import DOUBLE
-from prym.book.printed import NotPrinted
 from prym.tables.grid import Grid
-
-AGES, RATES = Grid.parse("20(5)100"), Grid.parse("0.00(0.01)0.10")
 
 
 @dataclass(frozen=True)
-class Entry:
-    """What a basis, an age and a rate come to (Tauber 1929, eq. 36a)."""
+class Arguments:
+    """What a basis, an age and a rate come to (Tauber 1929, eq. 36a). ξ and α may be arrays."""
 
-    xi: float
-    alpha: float
+    xi: Any
+    alpha: Any
     log_c: float
 
     @property
-    def log10_xi(self) -> float:
-        return math.log10(self.xi)
+    def log10_xi(self) -> Any:
+        return np.log10(self.xi)
 
-    def endowment(self, tau: float) -> float:
-        """The pure endowment for τ/ln c years."""
-        return math.exp((1 - self.alpha) * tau - self.xi * math.expm1(tau))
+    @property
+    def forces(self) -> Any:
+        """μ + δ."""
+        return (self.xi + self.alpha - 1) * self.log_c
 
-    def later(self, tau: float) -> "Entry":
-        return Entry(self.xi * math.exp(tau), self.alpha, self.log_c)
+    def endowment(self, years: Any) -> Any:
+        tau = years * self.log_c
+        return np.exp((1 - self.alpha) * tau - self.xi * np.expm1(tau))
+
+    def later(self, years: Any) -> "Arguments":
+        return Arguments(self.xi * np.exp(years * self.log_c), self.alpha, self.log_c)
 
 
 def law(given: Any) -> Makeham:
@@ -44,45 +45,109 @@ def law(given: Any) -> Makeham:
     return chosen
 
 
-def entry(basis: Makeham, interest: float, *ages: float) -> Entry:
+def built_in_laws() -> list[Makeham]:
+    """Those of the built-in bases that follow Makeham's law."""
+    return [law(name) for name, given in bases.BUILT_IN.items() if "c" in given]
+
+
+def constants(basis: Makeham) -> tuple[float, float, float]:
+    """A, B and ln c."""
     A, B, log_c = map(float, basis.constants(DOUBLE))
-    xi = sum(B * math.exp(log_c * age) / log_c for age in ages)
-    return Entry(xi, 1 + (len(ages) * A + math.log1p(interest)) / log_c, log_c)
+    return A, B, log_c
 
 
-def case() -> dict[str, Any]:
-    """A life of 65 and a partner of 60 on the SULT at 4 %, with a term of 10 years; and the true annuities."""
-    basis, interest, age, partner, term = law("sult"), 0.04, 65, 60, 10
-    single = entry(basis, interest, age)
-    tau = term * single.log_c
-    return {
-        "basis": basis.as_mapping(),
-        "interest": interest,
-        "delta": math.log1p(interest),
-        "age": age,
-        "partner": partner,
-        "term": term,
-        "tau": tau,
-        "endowment": single.endowment(tau),
-        "single": single,
-        "later": single.later(tau),
-        "joint": entry(basis, interest, age, partner),
-        "true": {
-            "whole": basis.annuity(age, interest),
-            "temporary": basis.annuity(age, interest, term=term),
-            "joint": JointLife(basis, basis).annuity((age, partner), interest),
-        },
-    }
+def arguments(basis: Makeham, interest: Any, *ages: Any) -> Arguments:
+    """Of one life, or of several jointly."""
+    A, B, log_c = constants(basis)
+    xi = sum(B * np.exp(log_c * age) / log_c for age in ages)
+    return Arguments(xi, 1 + (len(ages) * A + np.log1p(interest)) / log_c, log_c)
 
 
-def reach(annuity: Callable[[Entry], float], term: float | None = None) -> dict[str, Any]:
-    """The worst error of `annuity` on every built-in basis at AGES and RATES, and how many of those it can read."""
-    errors, cases = [], list(product(map(float, AGES), map(float, RATES)))
-    for basis in map(law, bases.BUILT_IN):
-        for (age, interest), true in zip(cases, basis.annuity(*np.array(cases).T, term=term), strict=True):
-            try:
-                errors.append(abs(annuity(entry(basis, interest, age)) - true))
-            except NotPrinted:
-                continue
-    share = len(errors) / (len(cases) * len(bases.BUILT_IN))
-    return {"worst": max(errors, default=0), "share": share, "ages": AGES.text, "rates": RATES.text}
+@dataclass(frozen=True)
+class Case:
+    """A life, a partner and a term. The numbers may be arrays."""
+
+    basis: Makeham
+    interest: Any
+    age: Any
+    partner: Any
+    term: Any
+
+    @property
+    def delta(self) -> Any:
+        return np.log1p(self.interest)
+
+    @property
+    def single(self) -> Arguments:
+        return arguments(self.basis, self.interest, self.age)
+
+    @property
+    def later(self) -> Arguments:
+        return self.single.later(self.term)
+
+    @property
+    def joint(self) -> Arguments:
+        return arguments(self.basis, self.interest, self.age, self.partner)
+
+    @property
+    def endowment(self) -> Any:
+        return self.single.endowment(self.term)
+
+
+def case() -> Case:
+    return Case(law("sult"), interest=0.04, age=65, partner=60, term=10)
+
+
+def whole_life(case: Case) -> Any:
+    return case.basis.annuity(case.age, case.interest)
+
+
+def temporary(case: Case) -> Any:
+    return case.basis.annuity(case.age, case.interest, term=case.term)
+
+
+def continuous_annuities(case: Case) -> dict[str, Any]:
+    joint = JointLife(case.basis, case.basis).annuity((case.age, case.partner), case.interest)
+    return {"whole": whole_life(case), "temporary": temporary(case), "joint": joint}
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Every built-in law at some ages, rates and terms. The partner is of the same age."""
+
+    ages: str = "20(5)100"
+    rates: str = "0.0000(0.0025)0.1000"
+    terms: str = "10"
+
+    def cases(self) -> list[Case]:
+        ages, rates, terms = np.ix_(
+            *(list(map(float, Grid.parse(text))) for text in (self.ages, self.rates, self.terms))
+        )
+        return [Case(basis, rates, ages, ages, terms) for basis in built_in_laws()]
+
+    def errors(self, read: Iterable[Callable[[Case], Any]], true: Callable[[Case], Any]) -> list["Spread"]:
+        """For each way to read a value."""
+        truths = [(case, true(case)) for case in self.cases()]
+        return [Spread.of(way(case) - value for case, value in truths) for way in read]
+
+    def span(self, name: str) -> tuple[str, str]:
+        """The least and the greatest of the ages, rates or terms."""
+        keys = Grid.parse(getattr(self, name))
+        return keys[0], keys[len(keys) - 1]
+
+
+@dataclass(frozen=True)
+class Spread:
+    """Of the errors in a trial."""
+
+    usual: float  # half of the errors are smaller
+    worst: float
+    share: float  # of the cases, those that the table reaches
+
+    @classmethod
+    def of(cls, errors: Iterable[np.ndarray]) -> "Spread":
+        sizes = np.abs(np.concatenate([error.ravel() for error in errors]))
+        known = sizes[np.isfinite(sizes)]
+        if not known.size:
+            return cls(math.nan, math.nan, 0)
+        return cls(float(np.median(known)), float(known.max()), known.size / sizes.size)

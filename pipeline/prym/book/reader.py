@@ -24,6 +24,11 @@ class Stencil:
     p: float  # steps past the lower of the two middle points
     weights: list[float]
 
+    @property
+    def weight_places(self) -> int:
+        """Decimals to which p and the weights are shown: more points are worth more of them."""
+        return len(self.weights) + 3
+
 
 @dataclass(frozen=True)
 class Interpolation:
@@ -31,11 +36,20 @@ class Interpolation:
 
     stencils: list[Stencil]
     stages: list[np.ndarray]  # the cells; then what is left as the axes are interpolated, the last axis first
-    decimals: int
+    decimals: int  # of the cells, as an example shows them
 
     @property
     def value(self) -> float:
         return float(self.stages[-1])
+
+    @property
+    def cell_count(self) -> int:
+        return self.stages[0].size
+
+    @property
+    def places(self) -> int:
+        """Decimals to which the results are shown."""
+        return min(self.decimals, max(stencil.weight_places for stencil in self.stencils) + 1)
 
 
 class _Scale:
@@ -73,6 +87,8 @@ class _Scale:
 
 class Reader:
     def __init__(self, printed: Printed, column: str, points: int = 4) -> None:
+        if printed.table.has_formulas:
+            raise NotPrinted(f"{printed.table.name} is the user's own table")
         self._scales = [_Scale(axis.label, printed.keys(axis.name), points) for axis in printed.table.axes]
         shape = [len(scale.keys) for scale in self._scales]
         self._texts = np.array(printed.fields[column], dtype=object).reshape(shape)
@@ -108,10 +124,6 @@ class Reader:
             products = self._cells[_crossed(positions)] * math.prod(_crossed(weights))
             values[inside] = products.reshape(len(products), -1).sum(axis=1)
         return values
-
-
-def careful_reader(printed: Printed, column: str) -> Reader:
-    return Reader(printed, column, max(lagrange.POINTS))
 
 
 def _crossed(rows: tuple[np.ndarray, ...]) -> tuple[np.ndarray, ...]:

@@ -72,9 +72,9 @@ def with_numbers(typeset: Callable[[str], str], source: str) -> str:
     return re.sub(r"@@([\w-]+)@@", r'{{ equation_number("\1") }}', typeset(_DISPLAY.sub(tagged, source)))
 
 
-def page_of(target: str) -> Markup:
-    """The place for the number of the page on which `target` stands. The printer fills it in."""
-    return Markup('<a class="page" href="{}"></a>').format(target)
+def page_of(target: str, cited: bool = False) -> Markup:
+    """The place for the number of the page on which `target` stands. The printer fills it in, `cited` as "p. 17"."""
+    return Markup('<a class="page{}" href="{}"></a>').format(" cited" * cited, target)
 
 
 @jinja2.pass_context

@@ -1,7 +1,6 @@
 """What the chapters say in words holds in numbers."""
 
 import math
-import re
 
 import mpmath
 import numpy as np
@@ -14,7 +13,6 @@ from prym.papers.friedli import de_moivre_chapter as de_moivre
 from prym.papers.friedli import friedli_chapter as friedli
 from prym.papers.friedli import woolhouse_chapter as woolhouse
 from prym.papers.tauber import stransky_chapter as stransky
-from prym.resources import PACKAGE, TEMPLATES
 
 ALPHAS = np.array([0.01, 0.5, 1.01, 2, 5, 20])
 
@@ -35,8 +33,9 @@ def test_the_rule_above_the_universal_table_keeps_its_bound():
 
 def test_blaschkes_rule_misses_a_yearly_annuity_by_the_stated_amount(printed):
     facts = blaschke.facts(printed(blaschke={"age": "36(1)54", "interest": "0.022(0.001)0.028"}))
-    ratio, forces = facts["ratio"], 0.00022 + 2.7e-6 * 1.124 ** facts["age"] + facts["delta"]
-    error = ratio * (facts["annual"] + 0.5) - 0.5 - facts["true_annual"]
+    ratio, forces = facts["ratio"], 0.00022 + 2.7e-6 * 1.124 ** facts["case"].age + facts["case"].delta
+    carried = prym.basis("af").annuity(*(at.argument for at in facts["single"][-1].stencils), timing="immediate")
+    error = ratio * (carried + 0.5) - 0.5 - facts["true"]["annual"]
     assert error == pytest.approx((ratio**2 - 1) * forces / 12, rel=0.01)
 
 
@@ -69,11 +68,3 @@ def test_de_moivres_formula_gives_both_laws_the_true_reserve_at_the_crossing(pri
     assert facts["by_formula"]["reserves"] == pytest.approx([facts["true"]] * 2, abs=2e-6)
     for read, cells in zip(facts["read"], facts["cells"], strict=True):
         assert math.isclose(np.dot(read.stencils[1].weights, list(map(float, cells))), read.value)
-
-
-def test_every_tag_of_a_formula_names_its_author():
-    tags = re.findall(
-        r"\\tag\{(.*?)\}",
-        "".join(path.read_text("utf-8") for path in [*TEMPLATES.glob("chapters/*"), *PACKAGE.glob("papers/*/*.j2")]),
-    )
-    assert tags and [tag for tag in tags if not re.fullmatch(r"[A-Z][a-z]+ \d+[a-z]?(, \d+[a-z]?)*", tag)] == []

@@ -1,13 +1,14 @@
 """The chapter on annuities on a standard basis."""
 
-import math
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from prym.arithmetic.double import DOUBLE
-from prym.book import examples, plots
+import numpy as np
+
+from prym.book import examples, lagrange, plots
 from prym.book.layout import Layout
 from prym.book.printed import Tables
-from prym.book.reader import Reader, careful_reader
+from prym.book.reader import Reader
 from prym.wording import percent
 
 if TYPE_CHECKING:
@@ -18,22 +19,29 @@ LAYOUTS = {"blaschke": Layout(across="interest", interpolate=("age", "interest")
 
 
 def facts(tables: Tables) -> dict[str, Any]:
-    case, table = examples.case(), tables["blaschke"]
-    A, B, log_c = map(float, examples.law(table.table.parameters["basis"]).constants(DOUBLE))
-    quick, best = Reader(table, "annuity_continuous"), careful_reader(table, "annuity_continuous")
+    case, table, trial = examples.case(), tables["blaschke"], examples.Trial()
+    A, B, log_c = examples.constants(examples.law(table.table.parameters["basis"]))
+    readers = [Reader(table, "annuity_continuous", points) for points in lagrange.POINTS]
 
-    def carried(entry: examples.Entry) -> tuple[float, float]:
+    def carried(at: examples.Arguments) -> tuple[Any, Any]:
         """The age and the rate at which the standard basis has the same ξ and α."""
-        return math.log(entry.xi * log_c / B) / log_c, math.expm1((entry.alpha - 1) * log_c - A)
+        return np.log(at.xi * log_c / B) / log_c, np.expm1((at.alpha - 1) * log_c - A)
 
-    annual = Reader(table, "annuity_immediate").read(*carried(case["single"]))
-    return case | {
+    def on_trial(reader: Reader) -> Callable[[examples.Case], Any]:
+        return lambda case: reader.values(*carried(case.single)) * log_c / case.single.log_c
+
+    basis, age, interest = case.basis, case.age, case.interest
+    return {
+        "case": case,
         "standard": {"A": A, "B": B, "log_c": log_c},
-        "ratio": log_c / case["single"].log_c,
-        "read": {name: quick.read(*carried(case[name])) for name in ("single", "later", "joint")},
-        "annual": annual.value,
-        "true_annual": examples.law(case["basis"]).annuity(case["age"], case["interest"], timing="immediate"),
-        "reach": examples.reach(lambda entry: best.read(*carried(entry)).value * log_c / entry.log_c),
+        "ratio": log_c / case.single.log_c,
+        "single": [reader.read(*carried(case.single)) for reader in readers],
+        "later": readers[0].read(*carried(case.later)),
+        "joint": readers[0].read(*carried(case.joint)),
+        "annual": Reader(table, "annuity_immediate", 2).read(*carried(case.single)).value,
+        "true": examples.continuous_annuities(case) | {"annual": basis.annuity(age, interest, timing="immediate")},
+        "trial": trial,
+        "errors": trial.errors(map(on_trial, readers), examples.whole_life),
     }
 
 

@@ -1,11 +1,12 @@
 """The chapter on temporary annuities."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from prym.book import examples, plots
+from prym.book import examples, lagrange, plots
 from prym.book.layout import Layout
 from prym.book.printed import NotPrinted, Tables
-from prym.book.reader import Reader, careful_reader
+from prym.book.reader import Reader
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -14,44 +15,42 @@ TITLE = "Temporary annuities"
 LAYOUTS = {"gram": Layout(across="tau", sections=("alpha",), interpolate=("log10_xi", "alpha", "tau"))}
 _NEGLIGIBLE = 5e-7  # what no longer shows in six decimals
 _MOST_STRETCHES = 50
+_TRIAL = examples.Trial(rates="0.0000(0.0025)0.0100(0.0300)0.1000", terms="1(1)4(4)40(2)56")
 
 
 def facts(tables: Tables) -> dict[str, Any]:
     case = examples.case()
-    quick, best = Reader(tables["gram"], "psi"), careful_reader(tables["gram"], "psi")
-    temporary = quick.read(case["single"].log10_xi, case["single"].alpha, case["tau"])
+    readers = [Reader(tables["gram"], "psi", points) for points in lagrange.POINTS]
 
-    def whole_life(entry: examples.Entry) -> float:
-        return _total(_stretches(best, entry)) / entry.log_c
+    def entered(case: examples.Case) -> tuple[Any, Any, Any]:
+        at = case.single
+        return at.log10_xi, at.alpha, case.term * at.log_c
 
-    def reach_for(term: int) -> dict[str, Any]:
-        return examples.reach(lambda at: best.read(at.log10_xi, at.alpha, term * at.log_c).value / at.log_c, term)
+    def on_trial(reader: Reader) -> Callable[[examples.Case], Any]:
+        return lambda case: reader.values(*entered(case)) / case.single.log_c
 
-    stretches = {name: _stretches(quick, case[name]) for name in ("single", "joint")}
-    return case | {
-        "read": temporary,
-        "last_tau": quick.last(2),
+    stretches = {"whole": _stretches(readers[0], case.single), "joint": _stretches(readers[0], case.joint)}
+    return {
+        "case": case,
+        "read": [reader.read(*entered(case)) for reader in readers],
+        "last_tau": readers[0].last(2),
         "stretches": stretches,
-        "totals": {name: _total(chain) for name, chain in stretches.items()},
-        "reach": examples.reach(whole_life),
-        "reach_temporary": reach_for(case["term"]),
-        "reach_one_year": reach_for(1),
+        "totals": {name: sum(part["weight"] * part["psi"] for part in chain) for name, chain in stretches.items()},
+        "true": examples.continuous_annuities(case),
+        "trial": _TRIAL,
+        "errors": _TRIAL.errors(map(on_trial, readers), examples.temporary),
     }
 
 
-def _stretches(reader: Reader, entry: examples.Entry) -> list[dict[str, Any]]:
+def _stretches(reader: Reader, at: examples.Arguments) -> list[dict[str, Any]]:
     """A whole life as a chain of the table's longest terms, each weighted by the pure endowment to its start."""
     tau, weight, stretches = reader.last(2), 1.0, []
     for _ in range(_MOST_STRETCHES):
-        stretches.append({"entry": entry, "weight": weight, "psi": reader.read(entry.log10_xi, entry.alpha, tau).value})
-        weight, entry = weight * entry.endowment(tau), entry.later(tau)
-        if weight / entry.xi < _NEGLIGIBLE:  # φ < 1/ξ
+        stretches.append({"at": at, "weight": weight, "psi": reader.read(at.log10_xi, at.alpha, tau).value})
+        weight, at = weight * at.endowment(tau / at.log_c), at.later(tau / at.log_c)
+        if weight / at.xi < _NEGLIGIBLE:  # φ < 1/ξ
             return stretches
     raise NotPrinted("the terms of the table are too short to chain")
-
-
-def _total(stretches: list[dict[str, Any]]) -> float:
-    return sum(stretch["weight"] * stretch["psi"] for stretch in stretches)
 
 
 def figure(figure: "Figure", tables: Tables) -> None:

@@ -3,7 +3,7 @@
 import math
 from typing import TYPE_CHECKING, Any
 
-from prym.book import plots
+from prym.book import lagrange, plots
 from prym.book.layout import Layout
 from prym.book.printed import Tables
 from prym.book.reader import Reader
@@ -18,8 +18,8 @@ LAYOUTS = {"integral_logarithm": Layout(interpolate=("x",))}
 
 def facts(tables: Tables) -> dict[str, Any]:
     argument = 10
-    reading = Reader(tables["integral_logarithm"], "Ei", points=6).read(math.log(argument))
-    return {"argument": argument, "reading": reading, "true": Ei(reading.stencils[0].argument)}
+    read = [Reader(tables["integral_logarithm"], "Ei", points).read(math.log(argument)) for points in lagrange.POINTS]
+    return {"argument": argument, "read": read, "true": Ei(math.log(argument))}
 
 
 def figure(figure: "Figure", tables: Tables) -> None:

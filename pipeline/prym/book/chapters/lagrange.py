@@ -23,7 +23,8 @@ def facts(tables: Tables) -> dict[str, Any]:
     ]
     x = start + float(p) * step
     value = sum(float(term["weight"]) * term["f"] for term in terms)
-    return {"p": p, "x": x, "terms": terms, "value": value, "true": math.log(x)}
+    linear = (1 - float(p)) * terms[1]["f"] + float(p) * terms[2]["f"]
+    return {"p": p, "x": x, "terms": terms, "linear": linear, "value": value, "true": math.log(x)}
 
 
 def figure(figure: "Figure", tables: Tables) -> None:

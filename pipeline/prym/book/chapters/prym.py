@@ -2,11 +2,10 @@
 
 from typing import TYPE_CHECKING, Any
 
-from prym.book import examples, plots
+from prym.book import examples, lagrange, plots
 from prym.book.layout import Layout
 from prym.book.printed import Tables
 from prym.book.reader import Reader
-from prym.special.prym_function import phi
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -17,15 +16,13 @@ LAYOUTS = {"prym": Layout(across="alpha", interpolate=("xi", "alpha"))}
 
 def facts(tables: Tables) -> dict[str, Any]:
     basis, age, interest = examples.law("af"), 75, 0.03
-    entry = examples.entry(basis, interest, age)
-    reading = Reader(tables["prym"], "phi").read(entry.xi, entry.alpha)
+    at = examples.arguments(basis, interest, age)
     return {
         "basis": basis.as_mapping(),
         "age": age,
         "interest": interest,
-        "entry": entry,
-        "reading": reading,
-        "true_phi": phi(*(stencil.argument for stencil in reading.stencils)),
+        "at": at,
+        "read": [Reader(tables["prym"], "phi", points).read(at.xi, at.alpha) for points in lagrange.POINTS],
         "true": basis.annuity(age, interest),
     }
 

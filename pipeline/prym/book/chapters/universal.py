@@ -1,11 +1,12 @@
 """The chapter on the universal table."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from prym.book import examples, plots
+from prym.book import examples, lagrange, plots, recipes
 from prym.book.layout import Layout
 from prym.book.printed import Tables
-from prym.book.reader import Reader, careful_reader
+from prym.book.reader import Interpolation, Reader
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -15,16 +16,25 @@ LAYOUTS = {"universal": Layout(across="alpha", interpolate=("log10_xi", "alpha")
 
 
 def facts(tables: Tables) -> dict[str, Any]:
-    case = examples.case()
-    quick, best = Reader(tables["universal"], "phi"), careful_reader(tables["universal"], "phi")
-    read = {name: quick.read(case[name].log10_xi, case[name].alpha) for name in ("single", "later", "joint")}
+    case, table, trial = examples.case(), tables["universal"], examples.Trial()
 
-    def phi(entry: examples.Entry, alpha: float) -> float:
-        if alpha > best.last(1):
-            return (1 - entry.xi * phi(entry, alpha - 1)) / (alpha - 1)  # Tauber 1929, eq. 11a
-        return best.read(entry.log10_xi, alpha).value
+    def read(at: examples.Arguments, points: int = 2) -> Interpolation:
+        return Reader(table, "phi", points).read(at.log10_xi, at.alpha)
 
-    return case | {"read": read, "reach": examples.reach(lambda entry: phi(entry, entry.alpha) / entry.log_c)}
+    def on_trial(points: int) -> Callable[[examples.Case], Any]:
+        continuous = recipes.from_table(table, points)
+        return lambda case: continuous(case.single)
+
+    return {
+        "case": case,
+        "single": [read(case.single, points) for points in lagrange.POINTS],
+        "later": read(case.later),
+        "joint": read(case.joint),
+        "found": recipes.follow(case, lambda at: read(at).value / at.log_c),
+        "true": recipes.true_values(case),
+        "trial": trial,
+        "errors": trial.errors(map(on_trial, lagrange.POINTS), examples.whole_life),
+    }
 
 
 def figure(figure: "Figure", tables: Tables) -> None:

@@ -33,7 +33,7 @@ def _joint(tables: Tables) -> dict[str, Any]:
     law = examples.law(table.table.parameters["bases"][name])
     single, equal = (table.cell(column, name, _OLDER - _YOUNGER) for column in ("single", "equal"))
     rate = (1 + _INTEREST) / law.s - 1
-    entry, phi = examples.entry(law, rate, float(_OLDER + single)), None
+    entry, phi = examples.arguments(law, rate, float(_OLDER + single)), None
     with suppress(NotPrinted):
         if entry.xi > 0:
             phi = Reader(tables["universal"], "phi").read(entry.log10_xi, entry.alpha).value
