@@ -12,7 +12,7 @@ blaschke-1902:
   where: Mitteilungen des Verbandes der österreichischen und ungarischen Versicherungstechniker, Vienna.
   through: Friedli and Tauber
 bretschneider-1861:
-  cite: Bretschneider
+  cite: Bretschneider 1861
   author: C. A. Bretschneider.
   where: A table of the integral logarithm, in Zeitschrift für Mathematik und Physik 6.
   through: Tauber and Stránský
