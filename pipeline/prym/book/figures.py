@@ -1,6 +1,7 @@
 """Drawing each chapter's figure: vector, black on white, and the same bytes every time."""
 
-from pathlib import Path
+import io
+from functools import cache
 
 import matplotlib
 from cycler import cycler
@@ -8,8 +9,8 @@ from matplotlib import font_manager
 from matplotlib.figure import Figure
 from matplotlib.ticker import ScalarFormatter
 
-from prym import files
-from prym.book import contents, printed
+from prym.book.contents import Chapter
+from prym.book.printed import NotPrinted, Tables
 from prym.resources import TEMPLATES
 
 _MM = 1 / 25.4
@@ -39,27 +40,29 @@ _STYLE = {
 }
 
 
-def draw(directory: Path, book: Path) -> list[Path]:
-    tables = contents.printed_tables(printed.load(directory)[1])
+def draw(chapter: Chapter, tables: Tables) -> bytes:
+    """As SVG."""
+    _set_style()
+    figure = Figure((165 * _MM, 62 * _MM), layout="constrained")
+    try:
+        chapter.module.figure(figure, tables)
+    except NotPrinted:
+        figure = Figure((165 * _MM, 8 * _MM))
+        figure.text(0.5, 0.5, "This edition lacks the cells that the figure is drawn from.", ha="center")
+    _write_powers_of_ten(figure)
+    stream = io.BytesIO()
+    figure.savefig(stream, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Format", "Type"]))
+    return stream.getvalue()
+
+
+@cache
+def _set_style() -> None:
     matplotlib.rcdefaults()  # whatever the user's matplotlibrc says
     matplotlib.rcParams.update(_STYLE)  # type: ignore[arg-type]
     # Ours alone, so that another release of STIX on the machine cannot change a page.
     font_manager.fontManager.ttflist[:] = [font for font in font_manager.fontManager.ttflist if font.name != _FAMILY]
     for style in ("regular", "italic"):
         font_manager.fontManager.addfont(TEMPLATES / "fonts" / f"{style}.ttf")
-    paths = []
-    for chapter in contents.chapters(tables):
-        figure = Figure((165 * _MM, 62 * _MM), layout="constrained")
-        try:
-            chapter.module.figure(figure, tables)
-        except printed.NotPrinted:
-            figure = Figure((165 * _MM, 8 * _MM))
-            figure.text(0.5, 0.5, "This edition lacks the cells that the figure is drawn from.", ha="center")
-        _write_powers_of_ten(figure)
-        paths.append(book / "figures" / f"{chapter.name}.svg")
-        with files.replacing(paths[-1]) as stream:
-            figure.savefig(stream, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Format", "Type"]))
-    return paths
 
 
 def _write_powers_of_ten(figure: Figure) -> None:

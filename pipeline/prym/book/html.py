@@ -1,58 +1,65 @@
-"""Rendering the templates: a web page for each chapter, and one document for the printer."""
+"""Rendering the templates: the web edition, and the text of each part of the printed one."""
 
-import re
-import shutil
+import json
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from markupsafe import Markup
-
 from prym import files
-from prym.book import contents, maths, pagination, pdf, printed, templating, web
+from prym.book import maths, measured, printed, templating, web
 from prym.book.front import Front
-from prym.book.lines import lines
-from prym.book.paper import Paper
 from prym.book.prepared import Prepared
 from prym.book.references import References
-from prym.tables import catalog, package
+from prym.book.site import BACK, FRONT, Site
+from prym.tables import package
+
+_MATTER = {FRONT: ["matter/title.html.j2", "matter/guide.html.j2"], BACK: ["matter/proof.html.j2"]}
 
 
-def render(directory: Path, book: Path, workshop: Path, paper: Paper) -> list[Path]:
-    """Write the web edition into `book`, and the sources of the PDF into `workshop`."""
-    title, stored = printed.load(directory)
-    tables = contents.printed_tables(stored)
-    prepared = [Prepared(chapter, tables) for chapter in contents.chapters(tables)]
-    shared = _shared(title, stored, tables, prepared)
-    # The print edition comes first: it notes which works are cited, and it may refuse a table as too wide.
-    pages, on_the_web = _for_print(shared, workshop, paper), web.WebEdition()
-    for part in prepared:
-        pages |= {book / name: text for name, text in on_the_web.chapter(part, shared).items()}
-    pages |= {book / name: text for name, text in on_the_web.matter(shared).items()}
-    copies = {book / name: path for name, path in web.assets().items()}
-    copies |= {book / "tables" / path.name: path for path in [directory / package.FILE_NAME, *(t.path for t in stored)]}
-    for path, source in copies.items():
-        with source.open("rb") as original, files.replacing(path) as copy:
-            shutil.copyfileobj(original, copy)
-    for path, text in pages.items():
-        files.write(path, text)
-    _remove_dropped(book, {part.chapter.name for part in prepared}, set(copies))
-    return [*pages, *copies]
+def write(site: Site) -> list[Path]:
+    """The web edition in the book's directory, and the sources of the PDF in the workshop."""
+    renderer, records = _Renderer(site), site.records(site.outline())
+    paths = []
+    for part in renderer.prepared:
+        paths += records.made(f"{part.chapter.name}.pages", partial(renderer.chapter, part))
+    contents = renderer.matter()
+    contents |= {site.book / name: path.read_bytes() for name, path in web.assets().items()}
+    for path in [site.edition / package.FILE_NAME, *(each.path for each in site.stored)]:
+        contents[site.book / "tables" / path.name] = path.read_bytes()
+    for path, content in contents.items():
+        if not path.is_file() or path.read_bytes() != content:
+            files.write(path, content)
+    return [*paths, *contents]
 
 
-def _for_print(shared: dict[str, Any], workshop: Path, paper: Paper) -> dict[Path, str]:
-    environment = templating.environment(maths.typeset_template, maths.label)
-    environment.globals |= {"web": False, "paper": paper, "lines": lines, "paginate": pagination.paginate}
-    plates: list[Markup] = []
-    text = templating.render(environment, "print.html.j2", shared, plates=plates)
-    sources = {workshop / pdf.TEXT: re.sub(r'href="\w+\.html#', 'href="#', text)}  # on paper, all is one document
-    for start in range(0, len(plates), pdf.PLATES_TO_A_FILE):
-        chosen = plates[start : start + pdf.PLATES_TO_A_FILE]
-        sources[workshop / f"plates-{start:06}.html"] = templating.render(
-            environment, "print.html.j2", shared, only=chosen
-        )
-    for outdated in workshop.glob("plates-*"):
-        outdated.unlink()
-    return sources
+class _Renderer:
+    def __init__(self, site: Site) -> None:
+        self._site, self._web = site, web.WebEdition()
+        self._print = templating.environment(maths.typeset_template, maths.label)
+        self._print.globals["web"] = False
+        self.prepared = [Prepared(chapter, site.tables) for chapter in site.chapters]
+        self._shared = _shared(site.title, site.stored, site.tables, self.prepared)
+
+    def chapter(self, part: Prepared) -> dict[Path, str | bytes]:
+        site, name, cited = self._site, part.chapter.name, self._shared["cited"]
+        cited.clear()
+        contents: dict[Path, str | bytes] = {site.piece(name, "html"): self._text([part.chapter.template], part=part)}
+        contents |= {site.book / file: page for file, page in self._web.chapter(part, self._shared).items()}
+        contents[site.piece(name, "errors")] = measured.dumps(part.errors)
+        contents[site.piece(name, "cited")] = json.dumps(sorted(cited))
+        return contents
+
+    def matter(self) -> dict[Path, bytes]:
+        """After the chapters, since the bibliography lists what they cite."""
+        site = self._site
+        for chapter in site.chapters:
+            self._shared["cited"].update(json.loads(site.piece(chapter.name, "cited").read_bytes()))
+        pages = {site.piece(part, "html"): self._text(templates) for part, templates in _MATTER.items()}
+        pages |= {site.book / file: page for file, page in self._web.matter(self._shared).items()}
+        return {path: page.encode() for path, page in pages.items()}
+
+    def _text(self, templates: list[str], **own: Any) -> str:
+        return templating.render(self._print, "print.html.j2", self._shared, templates=templates, **own)
 
 
 def _shared(
@@ -63,12 +70,3 @@ def _shared(
     front = Front(chapters)
     shared = {"title": title, "stored": stored, "tables": tables, "prepared": prepared}
     return shared | front.for_templates | References(front.templates, chapters).for_templates
-
-
-def _remove_dropped(book: Path, chapters: set[str], copies: set[Path]) -> None:
-    """What an earlier edition left, and this one no longer has."""
-    for name in contents.homes().keys() - chapters:
-        (book / f"{name}.html").unlink(missing_ok=True)
-        (book / "figures" / f"{name}.svg").unlink(missing_ok=True)
-    for path in {book / "tables" / f"{name}.csv" for name in catalog.names()} - copies:
-        path.unlink(missing_ok=True)

@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element, fromstring, tostring
 from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
+from prym.book.verbatim import Verbatim
 from prym.errors import InputError
 
 _INLINE = re.compile(r"\$([^$]+)\$")
@@ -54,7 +55,7 @@ def typeset_template(source: str) -> str:
 
 def label(text: str) -> Markup:
     """A heading or a text cell. A user may have written it, so what cannot be set as mathematics stays text."""
-    pieces = _INLINE.split(text)
+    pieces = [text] if isinstance(text, Verbatim) else _INLINE.split(text)
     try:
         return Markup("".join(_inline("", piece, "") if odd % 2 else escape(piece) for odd, piece in enumerate(pieces)))
     except Exception:  # latex2mathml's errors have no other base

@@ -1,6 +1,7 @@
-"""Cutting panels into blocks that fit the paper, and packing those into pages. Heights are in points."""
+"""Cutting panels into blocks that fit the paper. Heights are in points, and widths in eighths of an em."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,27 +10,31 @@ from typing import TypeVar
 
 from prym.book import widths
 from prym.book.layout import Panel, Strip
-from prym.book.paper import Paper
-from prym.errors import InputError
+from prym.book.printed import ABSENT
 
 Item = TypeVar("Item")
-_SIZES = (8.25, 7.5)  # of table type: the usual, and the least
-_LEADING, _GROUP_GAP = 1.17, 0.5  # in ems
-_LEAST_GAP, _WIDEST_GAP = 8, 36  # between columns, in eighths of an em
-_FRAME = 66  # a block's caption, rules, note and the space below it, as in print.css
-_MOST_AIR = 1.3
-_FULL_ENOUGH, _FOLLOWS = 0.35, 0.65  # of a page
+LARGE, USUAL, SMALL = 9, 8.25, 8  # the sizes of table type
+LEADING, GROUP_GAP, HEADING_LEADING = 1.17, 0.5, 1.3  # in ems
+CAPTION_SIZE, CAPTION_LINE = 10, 13
+FRAME = 51  # what a block takes besides its caption, headings and rows: the rules, the note and the space below
+FOLD_GAP = 2 * widths.EM
+_LEAST_GAP, _TIGHT_GAP, _WIDEST_GAP = 8, 6, 36  # between columns; the second goes with small type
+_MOST_HEADING_LINES = 6
+_MOST_FOLDS, _FOLD_ROWS = 4, 20  # a table is not folded into shorter parts than that
+_TABLE_NUMBER = 6 * widths.EM
 
 
 @dataclass(frozen=True)
 class Block:
-    """The part of a panel that stands under one heading."""
+    """The part of a panel that stands under one caption."""
 
     panel: Panel
     groups: Sequence[range]
     body: Sequence[Strip]
-    size: float = _SIZES[0]
+    size: float = USUAL
     gap: int = _LEAST_GAP
+    folds: int = 1
+    caption_lines: int = 1
 
     @property
     def strips(self) -> list[Strip]:
@@ -39,6 +44,11 @@ class Block:
     def rows(self) -> range:
         return range(self.groups[0].start, self.groups[-1].stop)
 
+    @property
+    def width(self) -> int:
+        """Of one fold."""
+        return sum(strip.width + self.gap for strip in self.strips)
+
     @cached_property
     def in_threes(self) -> bool:
         """Whether the whole block can be set so; a key of three decimals or fewer looks the same either way."""
@@ -46,139 +56,132 @@ class Block:
 
     @cached_property
     def headings(self) -> list[list[str]]:
-        return [widths.wrap(strip.heading, strip.width + self.gap // 2) for strip in self.strips]
+        return [widths.wrap(strip.heading, strip.width + self.gap // 2, _MOST_HEADING_LINES) for strip in self.strips]
 
     @cached_property
     def extents(self) -> list[tuple[int, int]]:
         """Of each strip in these rows alone, so that its numbers stand under the middle of its heading."""
         return [strip.extent(self.rows) for strip in self.strips]
 
+    @property
+    def folded(self) -> list[Sequence[range]]:
+        """The groups of rows that stand side by side."""
+        return _split(self.groups, min(self.folds, len(self.groups)))
+
     def line_count(self, row: int) -> int:
-        return max(len(strip.lines(row)) for strip in self.strips)
+        return max((strip.line_counts[row] for strip in self._worded), default=1)
 
     @cached_property
     def body_height(self) -> float:
-        lines = len(self.rows) if all(strip.numeric for strip in self.strips) else sum(map(self.line_count, self.rows))
-        return self.size * (lines * _LEADING + len(self.groups) * _GROUP_GAP)
+        def lines(group: range) -> int:
+            return sum(map(self.line_count, group)) if self._worded else len(group)
+
+        return self.size * max(sum(lines(group) * LEADING + GROUP_GAP for group in fold) for fold in self.folded)
 
     @cached_property
     def height(self) -> float:
-        return _FRAME + 1.3 * self.size * max(map(len, self.headings)) + self.body_height
+        heads = HEADING_LEADING * self.size * max(map(len, self.headings))
+        return FRAME + CAPTION_LINE * self.caption_lines + heads + self.body_height
+
+    def part(self, groups: Sequence[range]) -> "Block":
+        """Some of its rows, without the columns that a triangular table lacks there."""
+        rows = slice(groups[0].start, groups[-1].stop)
+        body = [strip for strip in self.body if max(strip.rows[rows]) != ABSENT]
+        return replace(self, groups=groups, body=body)
+
+    @cached_property
+    def _worded(self) -> list[Strip]:
+        return [strip for strip in self.strips if not strip.numeric]
 
 
-@dataclass(frozen=True)
-class Pages:
-    pages: list[list[Block]]
-    fill: float  # of the last page
-    air: float  # by which rows are spread where every page has room
+def bands(panel: Panel, text_width: float, largest: float) -> list[Block]:
+    """The panel's columns in sets that fit side by side, each with all its rows."""
+    room = int(text_width / SMALL * widths.EM) - sum(strip.width + _TIGHT_GAP for strip in panel.stub) - _TIGHT_GAP
+    # A number that is wider than the page runs on in lines, like text.
+    body = [replace(strip, numeric=False, text_width=room) if strip.width > room else strip for strip in panel.body]
 
-    @property
-    def follows(self) -> bool:
-        """Whether the tables may share a page with the text before them."""
-        return len(self.pages) == 1 and self.fill < _FOLLOWS
+    def gap(strips: Sequence[Strip], size: float, folds: int = 1) -> int:
+        across = (text_width / size * widths.EM - (folds - 1) * FOLD_GAP) / folds
+        return int(across - sum(strip.width for strip in [*panel.stub, *strips])) // (len(panel.stub) + len(strips))
 
-    @property
-    def slight(self) -> bool:
-        """Whether they are too little for a page of their own."""
-        return self.follows and self.fill < _FULL_ENOUGH
+    def split(size: float, least_gap: int) -> list[Sequence[Strip]] | None:
+        fewest = math.ceil(sum(strip.width + least_gap for strip in body) / (text_width / size * widths.EM))
+        candidates = (_split(body, count) for count in range(min(fewest, len(body)), len(body) + 1))
+        return next((sets for sets in candidates if all(gap(strips, size) >= least_gap for strips in sets)), None)
 
-    @property
-    def leading(self) -> float:
-        return round(_LEADING * self.air, 3)
-
-    @property
-    def group_gap(self) -> float:
-        return _GROUP_GAP * self.air
-
-
-def paginate(panels: Sequence[Panel], paper: Paper, closing_letters: int) -> Pages:
-    """The fewest pages of which none is nearly empty. The last leaves room for a closing paragraph."""
-    closing = 11 * (1 + math.ceil(closing_letters / 120))
-    usual, least = (_paginate(panels, paper, closing, size) for size in _SIZES)
-    return least if _saves_a_quarter(least.pages, usual.pages) and len(usual.pages) > 3 else usual
-
-
-def _saves_a_quarter(fewer: Sequence[object], more: Sequence[object]) -> bool:
-    """The price of smaller type."""
-    return 4 * len(fewer) <= 3 * len(more)
+    usual, tight = split(largest, _LEAST_GAP), split(SMALL, _TIGHT_GAP) or _split(body, len(body))
+    # Small type must save a quarter of the paper.
+    sets, size = (usual, largest) if usual and 4 * len(tight) > 3 * len(usual) else (tight, SMALL)
+    most = min(_MOST_FOLDS, len(panel) // _FOLD_ROWS) if panel.fold and len(sets) == 1 else 1
+    folds = next((count for count in range(most, 1, -1) if gap(body, size, count) >= _LEAST_GAP), 1)
+    lines = 1 + (len(panel.caption) > 0 and _caption_width(panel) > text_width / CAPTION_SIZE * widths.EM)
+    return [
+        Block(
+            panel,
+            _present(panel, strips),
+            strips,
+            size,
+            min(max(gap(strips, size, folds), _TIGHT_GAP), _WIDEST_GAP),
+            folds,
+            lines,
+        )
+        for strips in sets
+    ]
 
 
-def _paginate(panels: Sequence[Panel], paper: Paper, closing: float, size: float) -> Pages:
-    room = paper.text_height - 2
-    columns = [_columns(panel, paper.text_width, size) for panel in panels]
-    packings = []
-    for share in (1, 0.92, 0.84, 0.76, 0.68, 0.6, 0.5, 0.42, 0.33):
-        blocks = [
-            Block(panel, groups, *band)
-            for panel, bands in zip(panels, columns, strict=True)
-            for groups, band in product(_pieces(panel, bands, share * room), bands)
-        ]
-        pages = _pack(blocks, room, closing)
-        used = [sum(block.height for block in page) + closing * (page is pages[-1]) for page in pages]
-        if max(used) <= room or share < 0.4:
-            packings.append((-min(min(used) / room, _FULL_ENOUGH), len(pages), -share, pages, used))
-            if min(used) > room / 2:
-                break
-    *_, pages, used = min(packings, key=lambda packing: packing[:3])
-    bodies = [sum(block.body_height for block in page) or 1 for page in pages]
-    air = min(_MOST_AIR, *(1 + (room - height) / body for height, body in zip(used, bodies, strict=True)))
-    tight = Pages(pages, used[-1] / room, 1)
-    return tight if tight.follows else replace(tight, air=max(math.floor(air * 50) / 50, 1))
+def even_blocks(bands: Sequence[Block], height: float, lead: float = 0) -> list[Block]:
+    """A panel's bands in the fewest even pieces of that height, all cut at the same rows.
+
+    The first piece is only as high as `lead`, if that is given and holds anything.
+    """
+    if any(band.groups != bands[0].groups for band in bands):  # as in a triangular table
+        return [block for band in bands for block in even_blocks([band], height)]
+    groups = bands[0].groups
+    first = min(_fitting(band, groups, lead) for band in bands) if lead else 0
+    pieces, rest = [groups[:first]] if first else [], groups[first:]
+    fewest = int(sum(map(len, rest)) * bands[0].size * LEADING / bands[0].folds / height)
+    for count in range(min(max(fewest, 1), len(rest)), len(rest) + 1) if rest else ():
+        even = _split(rest, count)
+        if count == len(rest) or all(band.part(piece).height <= height for piece in even for band in bands):
+            pieces += even
+            break
+    return [band.part(piece) for piece, band in product(pieces, bands)]
 
 
-def _columns(panel: Panel, text_width: float, largest: float) -> list[tuple[Sequence[Strip], float, int]]:
-    """Bands of columns that fit side by side, each with its type size and the gap between its columns."""
-
-    def spare(body: Sequence[Strip], size: float) -> int:
-        return int(text_width / size * widths.EM) - sum(strip.width for strip in [*panel.stub, *body])
-
-    def gap(body: Sequence[Strip], size: float) -> int:
-        return spare(body, size) // (len(panel.stub) + len(body))
-
-    def bands(size: float) -> list[Sequence[Strip]] | None:
-        fewest = math.ceil(sum(strip.width + _LEAST_GAP for strip in panel.body) / max(spare([], size), 1))
-        if min(gap([strip], size) for strip in panel.body) < _LEAST_GAP:
-            return None
-        candidates = (_split(panel.body, count) for count in range(min(fewest, len(panel.body)), len(panel.body) + 1))
-        return next(split for split in candidates if all(gap(body, size) >= _LEAST_GAP for body in split))
-
-    usual, least = bands(largest), bands(_SIZES[1])
-    if least is None:
-        name = panel.printed.table.name
-        raise InputError(f"tables.{name}: a number is wider than the page; ask for fewer digits, or set printed: false")
-    split, size = (usual, largest) if usual and not _saves_a_quarter(least, usual) else (least, _SIZES[1])
-    return [(body, size, min(gap(body, size), _WIDEST_GAP)) for body in split]
+def flowing_blocks(bands: Sequence[Block], height: float, used: float) -> Iterator[Block]:
+    """Band after band, cut wherever a page is full to that height. Of the first page so much is `used`."""
+    for band in bands:
+        groups = band.groups
+        while groups:
+            count = _fitting(band, groups, height - used)
+            if used and count < min(2 * band.folds, len(groups)):  # too little to begin with
+                used = 0
+                continue
+            block = band.part(groups[: max(count, 1)])
+            groups = groups[len(block.groups) :]
+            used = 0 if groups else used + block.height
+            yield block
 
 
-def _pieces(panel: Panel, bands: list[tuple[Sequence[Strip], float, int]], room: float) -> Iterator[Sequence[range]]:
-    """The panel's groups of rows, in the fewest even pieces that fit."""
-    fewest = int(len(panel) * bands[0][1] * _LEADING / room) or 1
-    for count in range(fewest, len(panel.groups) + 1):
-        pieces = _split(panel.groups, count)
-        fits = (Block(panel, groups, *band).height <= room for groups in pieces for band in bands)
-        if all(fits) or count == len(panel.groups):
-            yield from pieces
-            return
+def _fitting(band: Block, groups: Sequence[range], height: float) -> int:
+    """How many of the groups make a block no higher than that."""
+    most = min(len(groups), band.folds * max(int(height / band.size / LEADING), 0))
+    return bisect_right(range(1, most + 1), height, key=lambda count: band.part(groups[:count]).height)
+
+
+def _present(panel: Panel, strips: Sequence[Strip]) -> list[range]:
+    """The groups of rows, less the rows at their ends in which none of these columns has a cell."""
+    if not panel.printed.table.where:
+        return panel.groups
+    rows = ([row for row in group if any(strip.rows[row] != ABSENT for strip in strips)] for group in panel.groups)
+    return [range(present[0], present[-1] + 1) for present in rows if present]
+
+
+def _caption_width(panel: Panel) -> int:
+    return _TABLE_NUMBER + sum(widths.of_text(label) + 4 for label in [panel.printed.table.title, *panel.caption])
 
 
 def _split(items: Sequence[Item], count: int) -> list[Sequence[Item]]:
     """Parts as equal as they can be, the longer first."""
     size, longer = divmod(len(items), count)
     return [items[a:b] for a, b in pairwise(part * size + min(part, longer) for part in range(count + 1))]
-
-
-def _pack(blocks: Sequence[Block], room: float, closing: float) -> list[list[Block]]:
-    """The fewest pages, filled as evenly as the order of the blocks allows."""
-
-    def filled_to(limit: float) -> list[list[Block]]:
-        pages: list[list[Block]] = [[]]
-        used = 0.0
-        for block in blocks:
-            if pages[-1] and used + block.height + closing * (block is blocks[-1]) > limit:
-                pages.append([])
-                used = 0
-            pages[-1].append(block)
-            used += block.height
-        return pages
-
-    return min((filled_to(room * percent / 100) for percent in range(50, 101, 5)), key=len)

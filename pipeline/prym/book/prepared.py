@@ -1,5 +1,6 @@
 """A chapter with all that the web edition and the printed one need of its tables, worked out when first asked for."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -38,5 +39,12 @@ class Prepared:
             return None
 
     def accuracy(self, block: Block) -> list[interpolation_error.Accuracy]:
-        measured = (errors.within(block.body, block.rows) for errors in self.errors[block.panel.printed.table.name])
-        return [accuracy for accuracy in measured if accuracy]
+        return accuracy(self.errors, block)
+
+
+def accuracy(
+    errors: Mapping[str, Sequence[interpolation_error.Errors]], block: Block
+) -> list[interpolation_error.Accuracy]:
+    """Of interpolation in the block, along each axis for which it was measured."""
+    measured = (along.within(block.body, block.rows) for along in errors[block.panel.printed.table.name])
+    return [found for found in measured if found]

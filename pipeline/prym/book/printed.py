@@ -1,18 +1,23 @@
 """The stored tables as the book sees them: decimal strings, looked up by key."""
 
 import csv
-from collections.abc import Iterator
+from array import array
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
 from typing import TypeAlias
 
 from prym import files
+from prym.book import headings
+from prym.book.verbatim import Verbatim
 from prym.errors import InputError
 from prym.tables import package
 from prym.tables.model import Table
 
 Key: TypeAlias = str | int | float | Decimal
+ABSENT = -1  # in place of a row that `where` leaves out
 
 
 class NotPrinted(LookupError):
@@ -21,28 +26,52 @@ class NotPrinted(LookupError):
 
 class Printed:
     def __init__(self, table: Table, path: Path, sha256: str) -> None:
-        self.table, self.path, self.sha256 = table, path, sha256
+        self._table = _with_safe_labels(table) if table.has_formulas else table
+        self.path, self.sha256 = path, sha256
+        self.consulted = False  # set by every look at the table, so that a rebuild knows what a page rests on
 
-    @cached_property
+    @property
+    def table(self) -> Table:
+        self.consulted = True
+        return self._table
+
+    @property
     def fields(self) -> dict[str, tuple[str, ...]]:
         """The CSV file by columns, keys included."""
-        with self.path.open(encoding="utf-8", newline="") as stream:
-            return {name: tuple(cells) for name, *cells in zip(*csv.reader(stream), strict=True)}
+        self.consulted = True
+        return self._fields
 
     def keys(self, axis: str) -> list[str]:
+        self.consulted = True
         return self._keys[axis]
 
     def rows(self) -> Iterator[dict[str, str]]:
         return (dict(zip(self.fields, row, strict=True)) for row in zip(*self.fields.values(), strict=True))
 
     def row_number(self, *keys: Key) -> int:
+        if (row := self.find(*keys)) == ABSENT:
+            raise NotPrinted(f"{self.table.name} has no row at {keys}")
+        return row
+
+    def find(self, *keys: Key) -> int:
+        """The row that has these keys of the grids, or ABSENT."""
         number = 0
         for axis, positions, key in zip(self.table.axes, self._positions, keys, strict=True):
             position = positions.get(Decimal(str(key)) if axis.numeric else key)
             if position is None:
                 raise NotPrinted(f"{self.table.name} has no {axis.name} = {key}")
             number = number * len(positions) + position
-        return number
+        return self.rows_of_grid[number]
+
+    @cached_property
+    def rows_of_grid(self) -> Sequence[int]:
+        """For each combination of keys, the last axis varying fastest, its row in the file or ABSENT."""
+        if not self.table.where:
+            return range(self.table.row_count)
+        rows = array("i", [ABSENT]) * self.table.grid_size
+        for row, position in enumerate(self.table.positions):
+            rows[position] = row
+        return rows
 
     def cell(self, column: str, *keys: Key) -> Decimal:
         if not (text := self.fields[column][self.row_number(*keys)]):
@@ -58,6 +87,11 @@ class Printed:
         return [float(key) for key, text in points.items() if text], [float(text) for text in points.values() if text]
 
     @cached_property
+    def _fields(self) -> dict[str, tuple[str, ...]]:
+        with self.path.open(encoding="utf-8", newline="") as stream:
+            return {name: tuple(cells) for name, *cells in zip(*csv.reader(stream), strict=True)}
+
+    @cached_property
     def _keys(self) -> dict[str, list[str]]:
         return {axis.name: list(axis.keys) for axis in self.table.axes}
 
@@ -69,8 +103,19 @@ class Printed:
         ]
 
 
+def _with_safe_labels(table: Table) -> Table:
+    axes = tuple(replace(axis, label=headings.checked(axis.label)) for axis in table.axes)
+    columns = tuple(replace(column, label=headings.checked(column.label)) for column in table.columns)
+    return replace(table, title=Verbatim(table.title), axes=axes, columns=columns)
+
+
 class Tables(dict[str, Printed]):
     """The printed tables by name."""
+
+    def __getitem__(self, name: str) -> Printed:
+        printed = super().__getitem__(name)
+        printed.consulted = True
+        return printed
 
     def __missing__(self, name: str) -> Printed:
         raise NotPrinted(f"this edition does not print {name}")

@@ -1,6 +1,7 @@
 """The Jinja environment in which the web edition and the printed one render the same templates."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from traceback import extract_tb
 from typing import Any
 
@@ -8,7 +9,7 @@ import jinja2
 from markupsafe import Markup
 
 from prym import __version__
-from prym.book import numbers, references
+from prym.book import notes, numbers, references
 from prym.errors import InputError
 from prym.resources import PACKAGE, TEMPLATES
 
@@ -30,7 +31,7 @@ def environment(typeset: Callable[[str], str], label: Callable[[str], Markup]) -
         auto_reload=False,
     )
     made.filters |= numbers.FILTERS | {"label": label}
-    made.globals["version"] = __version__
+    made.globals |= {"version": __version__, "note_of": partial(notes.html, label)}
     return made
 
 

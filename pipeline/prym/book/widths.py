@@ -6,12 +6,12 @@ So a number on the page is the very text of the CSV file, and pastes as such.
 
 import math
 import re
-from functools import cache
-
-from fontTools.ttLib import TTFont
+import unicodedata
+from functools import lru_cache
 
 from prym.book import maths
-from prym.resources import TEMPLATES
+from prym.book.fonts import face
+from prym.book.verbatim import Verbatim
 
 EM = 8
 SPACE, DIGIT, POINT, GROUP_GAP, MINUS = 1, 4, 2, 2, 5
@@ -23,40 +23,53 @@ def of_number(text: str, group: int = 5) -> tuple[int, int]:
     """The width before the decimal point, and from it on. Decimals stand in fives, or in threes."""
     mantissa, _, exponent = text.partition("e")
     whole, _, fraction = mantissa.partition(".")
-    before = _grouped(len(whole.lstrip("-")), 3) + MINUS * whole.startswith("-")
-    after = POINT + _grouped(len(fraction), group) if fraction else 0
+    digits = len(whole.lstrip("-"))
+    before = digits * DIGIT + max(digits - 1, 0) // 3 * GROUP_GAP + MINUS * whole.startswith("-")
+    gaps = max(len(fraction) - 2, 0) // group  # a last digit never stands alone
+    after = POINT + len(fraction) * DIGIT + gaps * GROUP_GAP if fraction else 0
     if exponent:
         after += TIMES_TEN + RAISED_MINUS * exponent.startswith("-") + RAISED_DIGIT * len(exponent.lstrip("-"))
     return before, after
 
 
-@cache
+@lru_cache(maxsize=None, typed=True)
 def of_text(label: str) -> int:
     """A little more than the width of a label, which may hold $mathematics$."""
-    advances = _advances()
-    ems = sum(size * advances.get(ord(letter), 1) for text, size in maths.runs(label) for letter in text)
+    ems = sum(size * _advance(letter) for text, size in maths.runs(label) for letter in text)
     return math.ceil(ems * EM * 1.06)
 
 
 def words(label: str) -> list[str]:
-    return _WORD.findall(label)
+    return [Verbatim(word) for word in label.split()] if isinstance(label, Verbatim) else _WORD.findall(label)
 
 
-def wrap(label: str, width: int) -> list[str]:
-    lines: list[str] = []
+@lru_cache(maxsize=None, typed=True)
+def wrap(label: str, width: int, most: int | None = None) -> list[str]:
+    """Lines that are labels of the same kind. What does not fit on the `most` lines gives way to an ellipsis."""
+    kind, lines = type(label), [""]
     for word in words(label):
-        if lines and of_text(f"{lines[-1]} {word}") <= width:
+        if lines[-1] and of_text(kind(f"{lines[-1]} {word}")) <= width:
             lines[-1] += f" {word}"
         else:
-            lines.append(word)
-    return lines or [""]
+            lines += _broken(word, width)
+        if most and len(lines) > most + 1:
+            return [*map(kind, lines[1:most]), kind(f"{lines[most]}…")]
+    return [*map(kind, lines[1:] or lines)]
 
 
-def _grouped(digits: int, group: int) -> int:
-    return digits * DIGIT + max(digits - 1, 0) // group * GROUP_GAP
+def shortened(label: str, width: int) -> str:
+    return label if of_text(label) <= width else wrap(label, width - EM, 1)[0]
 
 
-@cache
-def _advances() -> dict[int, float]:
-    font = TTFont(TEMPLATES / "fonts" / "regular.ttf", lazy=True)
-    return {code: font["hmtx"][glyph][0] / 1000 for code, glyph in font.getBestCmap().items()}
+def _broken(word: str, width: int) -> list[str]:
+    """A word that is longer than the line, or a sentence in a script without spaces, in even parts."""
+    if of_text(word) <= width or len(maths.pieces(word)) > 1:
+        return [word]
+    length = max(len(word) * (width - EM) // of_text(word), 1)
+    return [word[start : start + length] for start in range(0, len(word), length)]
+
+
+def _advance(letter: str) -> float:
+    """In ems. For a letter that another font must supply, it is a generous guess."""
+    guess = 1000 if unicodedata.east_asian_width(letter) in "WF" else 700
+    return face("regular").advances.get(letter, guess) / 1000

@@ -4,6 +4,7 @@ import gc
 from collections.abc import Callable
 from itertools import islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from prym import files
 from prym.book.paper import PAPERS
@@ -11,6 +12,9 @@ from prym.errors import InputError
 from prym.tables import package
 from prym.workflow import places, publishing, receipts
 from prym.workflow.plan import Job, Plan
+
+if TYPE_CHECKING:
+    from prym.book.site import Site
 
 _FAULTS_SHOWN = 20
 
@@ -49,15 +53,15 @@ def publish(root: Path, plan: Plan, job: Job) -> list[Path]:
 
 
 def render_html(root: Path, plan: Plan, job: Job) -> list[Path]:
-    from prym.book import html
+    from prym.book import jobs
 
-    return html.render(root / places.TABLES, root / places.STAGE, root / places.WORKSHOP, PAPERS[plan.paper])
+    return jobs.write_pages(_site(root, plan))
 
 
 def draw_figures(root: Path, plan: Plan, job: Job) -> list[Path]:
-    from prym.book import figures
+    from prym.book import jobs
 
-    return figures.draw(root / places.TABLES, root / places.STAGE)
+    return jobs.draw_figures(_site(root, plan))
 
 
 def write_workbook(root: Path, plan: Plan, job: Job) -> list[Path]:
@@ -72,18 +76,22 @@ def publish_html(root: Path, plan: Plan, job: Job) -> list[Path]:
 
 
 def set_pages(root: Path, plan: Plan, job: Job) -> list[Path]:
-    from prym.book import pdf
+    from prym.book import jobs
 
-    step = pdf.set_text if job.part.startswith("1-") else pdf.set_plates
-    return step(root / places.WORKSHOP, root / places.STAGE)
+    share, shares = map(int, job.part.split("-of-"))
+    return jobs.set_parts(_site(root, plan), share - 1, shares)
 
 
 def bind_pdf(root: Path, plan: Plan, job: Job) -> list[Path]:
-    from prym.book import pdf
+    from prym.book import jobs
 
-    return publishing.publish_book(
-        root, "pdf", pdf.bind(root / places.WORKSHOP, root / places.STAGE, PAPERS[plan.paper])
-    )
+    return publishing.publish_book(root, "pdf", jobs.bind(_site(root, plan)))
+
+
+def _site(root: Path, plan: Plan) -> "Site":
+    from prym.book.site import Site
+
+    return Site(root / places.TABLES, root / places.STAGE, root / places.WORKSHOP, PAPERS[plan.paper], plan.book_code)
 
 
 BY_RULE: dict[str, Callable[[Path, Plan, Job], list[Path]]] = {

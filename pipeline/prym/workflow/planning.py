@@ -81,5 +81,5 @@ def _book_code() -> str:
     code = modules("book/*.py").values(), modules("book/chapters/*.py", "papers/*/*_chapter.py").values()
     texts = [path for path in [*TEMPLATES.rglob("*"), *PACKAGE.glob("papers/**/*.j2")] if path.is_file()]
     # The book is made of pieces that are kept between builds, and all must come from the same libraries.
-    libraries = [version(name) for name in ("weasyprint", "matplotlib", "ziamath", "fonttools")]
+    libraries = [version(name) for name in ("weasyprint", "matplotlib", "uharfbuzz", "latex2mathml")]
     return fingerprint(__version__, of_code(*code[0], *code[1]), of_files(texts), libraries)

@@ -1,0 +1,100 @@
+"""Filling a chapter's pages with its tables: as few pages as may be, and none of them half empty."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from prym.book import pagination
+from prym.book.layout import Panel
+from prym.book.pagination import Block
+from prym.book.paper import Paper
+from prym.book.press import page_map
+from prym.book.press.page_map import PageMap
+
+_MOST_AIR = 1.3
+_FULL_ENOUGH = 0.6  # of a page
+_SHORT = 8  # pages; a longer run of tables is cut at the same rows throughout
+_SHARES = (1, 0.84, 0.68, 0.5, 0.33)  # of a page, that a block may take
+# What a choice costs, counted in pages.
+_THIN_PAGE, _UNEVEN_CUT, _LARGE_TYPE = 2, 0.4, -0.2
+
+
+@dataclass(frozen=True)
+class Filled:
+    """A page. The first of a chapter's is the one on which its text ends."""
+
+    items: list[Block | PageMap]
+    top: float  # how much of it the text takes
+    room: float
+
+    @property
+    def air(self) -> float:
+        """The factor by which its rows are spread."""
+        bodies = sum(item.body_height for item in self.items if isinstance(item, Block))
+        spare = self.room - self.top - sum(item.height for item in self.items)
+        return max(min(_MOST_AIR, math.floor(50 + 50 * spare / bodies) / 50), 1) if bodies else 1
+
+    @property
+    def fill(self) -> float:
+        bodies = sum(item.body_height for item in self.items if isinstance(item, Block))
+        return (self.top + sum(item.height for item in self.items) + (self.air - 1) * bodies) / self.room
+
+
+def fill(panels: Sequence[Panel], paper: Paper, text: float) -> list[Filled]:
+    """`text` is the height that the chapter's text takes of its last page."""
+    room = paper.text_height + 10  # the space below the last block may lie in the margin
+    choices = (
+        (price + _cost(pages), pages)
+        for price, blocks in _cuts(panels, paper, room, text)
+        for pages in _packings([*page_map.maps(blocks, paper.text_width, room), *blocks], room, text)
+    )
+    return min(choices, key=lambda choice: choice[0])[1]
+
+
+def _cuts(panels: Sequence[Panel], paper: Paper, room: float, text: float) -> Iterator[tuple[float, list[Block]]]:
+    """Ways to cut the panels into blocks, each with what it costs besides its pages."""
+    for size, price in ((pagination.USUAL, 0), (pagination.LARGE, _LARGE_TYPE)):
+        by_panel = [pagination.bands(panel, paper.text_width, size) for panel in panels]
+        bands = [band for own in by_panel for band in own]
+        length = sum(band.height for band in bands) / room
+        blocks: list[Block] = []
+        for share in _SHARES if length < 10 * _SHORT else _SHARES[:1]:
+            blocks = [block for own in by_panel for block in pagination.even_blocks(own, share * room)]
+            yield price, blocks
+            # The first block may be cut short, to fill the page on which the text and the maps end.
+            maps = [item.height + page_map.LINE for item in page_map.maps(blocks, paper.text_width, room)]
+            if blocks and (lead := room - _taken(text, maps, room)) > room / 3:
+                rest = [block for block in blocks if block.panel is not panels[0]]
+                yield price + _UNEVEN_CUT, pagination.even_blocks(by_panel[0], share * room, lead) + rest
+        if length < _SHORT or any(panel.printed.table.where for panel in panels):
+            used = _taken(text, [item.height for item in page_map.maps(bands, paper.text_width, room)], room)
+            for share in (1, 0.92, 0.84, 0.76, 0.68) if length < 10 * _SHORT else (1,):
+                yield price + 2 * _UNEVEN_CUT, list(pagination.flowing_blocks(bands, share * room, used))
+
+
+def _taken(text: float, heights: list[float], room: float) -> float:
+    """How much is used of the page on which the last of these stands."""
+    for height in heights:
+        text = text + height if text + height <= room else height
+    return text
+
+
+def _packings(items: Sequence[Block | PageMap], room: float, text: float) -> Iterator[list[Filled]]:
+    """The items in their order, with pages filled to a lower limit first, which spreads them more evenly."""
+    heights = [item.height for item in items]
+    for percent in (60, 70, 80, 90, 100):
+        pages, used = [Filled([], text, room)], text
+        for item, height in zip(items, heights, strict=True):
+            if used + height > (room if isinstance(item, PageMap) or used < room / 2 else room * percent / 100):
+                pages.append(Filled([], 0, room))
+                used = 0
+            pages[-1].items.append(item)
+            used += height
+        yield pages
+
+
+def _cost(pages: list[Filled]) -> float:
+    fills = [page.fill for page in pages]
+    thin = sum(_THIN_PAGE + 10 * (_FULL_ENOUGH - fill) for fill in fills if fill < _FULL_ENOUGH)
+    captions = sum(len(page.items) for page in pages)
+    return len(pages) + thin + 0.02 * captions + 0.1 * (1 - min(fills))

@@ -1,0 +1,113 @@
+"""The map of a long table: on which page each range of its arguments stands."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from prym.book import layout, widths
+from prym.book.pagination import CAPTION_LINE, Block
+from prym.book.printed import Printed
+
+SIZE, LINE = 8.5, 11  # of its type, in points
+NUMBER_WIDTH = 3 * widths.EM
+GAP = 10  # between columns, in eighths of an em
+_FRAME = 30
+_MOST_LINES, _MOST_FOLDS = 24, 4
+_LONG = 4.5  # pages, from which a table has a map
+
+Labels = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class PageMap:
+    printed: Printed
+    headings: list[str]  # the ranges across, or only "page"
+    lines: list[tuple[Labels, list[Block | None]]]  # what holds for a line, and the first block of each range
+    folds: int
+
+    @property
+    def stub_widths(self) -> list[int]:
+        return [
+            max(map(widths.of_text, labels)) + GAP for labels in zip(*(line[0] for line in self.lines), strict=True)
+        ]
+
+    @property
+    def column_widths(self) -> list[int]:
+        return [max(widths.of_text(heading), NUMBER_WIDTH) + GAP for heading in self.headings]
+
+    @property
+    def width(self) -> int:
+        """Of one fold."""
+        return sum(self.stub_widths) + sum(self.column_widths)
+
+    @property
+    def depth(self) -> int:
+        return math.ceil(len(self.lines) / self.folds)
+
+    @property
+    def height(self) -> float:
+        return _FRAME + CAPTION_LINE + LINE * (1 + self.depth)
+
+
+def maps(blocks: Sequence[Block], text_width: float, text_height: float) -> list[PageMap]:
+    by_table: dict[Printed, list[Block]] = {}
+    for block in blocks:
+        by_table.setdefault(block.panel.printed, []).append(block)
+    long = (own for own in by_table.values() if sum(block.height for block in own) > _LONG * text_height)
+    return [_map(own, int(text_width / SIZE * widths.EM)) for own in long]
+
+
+def rows_of(first: Block, last: Block) -> Labels:
+    """The range of the first key down the page, if it is a number."""
+    if not first.panel.stub or not (axis := first.panel.stub[0].axis) or not axis.numeric:
+        return ()
+    return (layout.span(axis, first.panel.stub[0].cells[first.rows[0]], last.panel.stub[0].cells[last.rows[-1]]),)
+
+
+def columns_of(first: Block, last: Block) -> Labels:
+    """The range of the keys across the page."""
+    axis = first.body[0].axis
+    return (layout.span(axis, first.body[0].heading, last.body[-1].heading),) if axis else ()
+
+
+def _map(blocks: list[Block], room: int) -> PageMap:
+    """The most exact map that is small enough: by rows and columns, by columns alone, or a list."""
+    printed, bands = blocks[0].panel.printed, _bands(blocks)
+
+    def caption(block: Block) -> Labels:
+        varying = zip(block.panel.caption, blocks[0].panel.caption, blocks[-1].panel.caption, strict=True)
+        return tuple(widths.shortened(label, room // 4) for label, first, last in varying if first != last)
+
+    cut = len({block.rows for block in blocks}) > 1
+    details = [lambda block: caption(block) + rows_of(block, block)] * (cut and not printed.table.where) + [caption]
+    for detail in details:
+        headings = list(dict.fromkeys(bands))
+        found: dict[Labels, dict[str, Block]] = {}
+        for block, band in zip(blocks, bands, strict=True):
+            found.setdefault(detail(block), {}).setdefault(band, block)
+        lines = [(labels, [first.get(band) for band in headings]) for labels, first in found.items()]
+        grid = _folded(PageMap(printed, headings, lines, 1), room)
+        if grid.width <= room and grid.depth <= _MOST_LINES and len(lines) * len(headings) > 1:
+            return grid
+    firsts: dict[Labels, Block] = {}
+    for block, band in zip(blocks, bands, strict=True):
+        firsts.setdefault(caption(block) or (*rows_of(block, block), band), block)
+    entries: list[tuple[Labels, list[Block | None]]] = [(labels, [block]) for labels, block in firsts.items()]
+    listed = _folded(PageMap(printed, ["page"], entries, 1), room)
+    return PageMap(printed, ["page"], entries[:: math.ceil(listed.depth / _MOST_LINES)], listed.folds)
+
+
+def _bands(blocks: list[Block]) -> list[str]:
+    """For each block, the heading of its band of columns. In a triangle the widest block of a band speaks for it."""
+    widest: dict[str, Block] = {}
+    for block in sorted(blocks, key=lambda block: len(block.body)):
+        widest |= {strip.heading: block for strip in block.body}
+    if len({id(block) for block in widest.values()}) == 1:
+        return ["page"] * len(blocks)
+    chosen = (widest[block.body[0].heading] for block in blocks)
+    return [(columns_of(block, block) or (widths.shortened(block.body[0].heading, 80),))[0] for block in chosen]
+
+
+def _folded(single: PageMap, room: int) -> PageMap:
+    folds = min(_MOST_FOLDS, room // (single.width + 2 * widths.EM), math.ceil(len(single.lines) / 6))
+    return PageMap(single.printed, single.headings, single.lines, max(folds, 1))

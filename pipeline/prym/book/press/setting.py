@@ -1,0 +1,76 @@
+"""Setting one part of the book: its text, and then its tables with their heads, anchors and bookmarks."""
+
+from collections.abc import Callable, Sequence
+from itertools import groupby
+
+from prym.book import maths, measured, notes
+from prym.book.contents import Chapter
+from prym.book.layout import Panel
+from prym.book.pagination import Block
+from prym.book.paper import Paper
+from prym.book.prepared import Prepared, accuracy
+from prym.book.press import filling, heads, text
+from prym.book.press.plates import Plates
+from prym.book.press.sheets import Bookmark, Part, Sheet, Term
+from prym.book.printed import Printed
+from prym.book.site import Site
+from prym.book.verbatim import Verbatim
+
+_BELOW_TEXT = 14  # points
+
+
+def set_part(site: Site, name: str, chapter: Chapter | None, digits: int) -> tuple[bytes, Part]:
+    """The PDF of its text, and all else that the binder needs. A page number gets room for so many digits."""
+    figures = {f"figures/{name}.svg": site.figure(name).read_bytes()} if chapter else {}
+    content, part = text.set_text(site.piece(name, "html").read_bytes().decode(), figures, site.paper, digits)
+    if chapter:
+        errors = measured.loads(site.piece(name, "errors").read_bytes(), chapter)
+        panels = Prepared(chapter, site.tables).panels
+        _add_tables(part, chapter, panels, site.paper, lambda block: notes.note(block, accuracy(errors, block)))
+    return content, part
+
+
+def _add_tables(
+    part: Part, chapter: Chapter, panels: Sequence[Panel], paper: Paper, note: Callable[[Block], list[str]]
+) -> None:
+    pages = filling.fill(panels, paper, part.end + _BELOW_TEXT)
+    anchors = {id(item): f"{chapter.name}-page-{count}" for count, page in enumerate(pages) for item in page.items}
+    plates = Plates(chapter, paper, note, lambda block: anchors[id(block)])
+    head = heads.left(f"{chapter.number} {chapter.title}", paper).marks
+    sheets = [part.sheets[-1], *(Sheet(list(head)) for _ in pages[1:])]
+    part.sheets += sheets[1:]
+    places: dict[Printed, list[tuple[Sheet, float, Block]]] = {}
+    for page, sheet in zip(pages, sheets, strict=True):
+        if blocks := [item for item in page.items if isinstance(item, Block)]:
+            sheet.marks += heads.right(chapter, blocks, paper).marks
+        for item, (top, drawing) in zip(page.items, plates.page(page), strict=True):
+            sheet.marks += drawing.marks
+            sheet.anchors.setdefault(anchors[id(item)], -top)
+            if isinstance(item, Block):
+                places.setdefault(item.panel.printed, []).append((sheet, -top, item))
+    for printed, placed in places.items():
+        sheet, y, _ = placed[0]
+        title = printed.table.title
+        if not printed.table.has_formulas:  # whose chapter has that name
+            sheet.anchors[f"table-{printed.table.name}"] = y
+        sheet.terms.append(Term(title, f"Table {chapter.table_number(printed)}", isinstance(title, Verbatim)))
+        sheet.bookmarks.append(Bookmark(2, f"Table {chapter.table_number(printed)}: {maths.plain(title)}", y))
+        if sheet is not placed[-1][0]:
+            _mark_ranges(placed)
+    for printed in chapter.tables:
+        if printed not in places:  # none of its rows is printed
+            sheets[0].anchors[f"table-{printed.table.name}"] = -part.end
+
+
+def _mark_ranges(placed: list[tuple[Sheet, float, Block]]) -> None:
+    """A bookmark for each panel of a table, and under it one for each page that the panel has."""
+    panels = [list(own) for _, own in groupby(placed, lambda place: id(place[2].panel))]
+    for own in panels:
+        sheet, y, block = own[0]
+        if panels[1:]:
+            sheet.bookmarks.append(Bookmark(3, ", ".join(map(maths.plain, block.panel.caption)), y))
+        pages = [list(same) for _, same in groupby(own, lambda place: id(place[0]))]
+        for count, page in enumerate(pages if pages[1:] else [], 1):
+            ranges = heads.extent([place[2] for place in page])[len(block.panel.caption) :]
+            title = ", ".join(map(maths.plain, ranges)) or f"part {count}"
+            page[0][0].bookmarks.append(Bookmark(4 if panels[1:] else 3, title, page[0][1]))

@@ -1,0 +1,103 @@
+"""Setting the running text of one part.
+
+A displayed formula and a page number each get a slot: a blank picture of their size, which the binder replaces by the
+real thing. So they stand in the order of reading, and the text need not be set again when a page number changes.
+"""
+
+import io
+import re
+from collections.abc import Mapping
+from html import unescape
+from typing import Any
+from urllib.parse import unquote
+
+from prym.book import maths
+from prym.book.paper import MM, Paper
+from prym.book.press import equations, heads, weasy
+from prym.book.press.drawing import Drawing, Mark, letters
+from prym.book.press.sheets import Bookmark, Link, Part, Sheet, Term
+from prym.book.press.weasy import PIXEL
+
+_PAGE = re.compile(r'<a class="page( cited)?" href="[\w-]+\.html#([^"]*)"></a>')
+_ENTRY = re.compile(r'<p class="entry[^"]*"><a href="([^"]*)">.*?</a>')  # of the contents, which its page follows
+_TERM = re.compile(r'<span class="index" id="[^"]*" data-term="([^"]*)" data-subterm="([^"]*)">')
+_IN_BOOK = re.compile(r'href="(?:[\w-]+\.html)?#')
+_SCHEME = "anchor:"  # WeasyPrint drops a link within the document if another part has its anchor
+_WIDEST = 41  # of a formula, in ems, so that its number has room beside it
+_ROW = 64  # a slot's number is told by the size of its picture, in rows of so many pixels
+_END = "end-of-text"
+
+
+def set_text(html: str, figures: Mapping[str, bytes], paper: Paper, digits: int) -> tuple[bytes, Part]:
+    """The PDF of the text, and what the binder must know of it. A page number gets room for so many digits."""
+    slots: list[Drawing] = []
+    terms: dict[str, Term] = {}
+
+    def slot(drawing: Drawing) -> str:
+        slots.append(drawing)
+        style = f"width:{drawing.width:.3f}em;height:{drawing.height + drawing.depth:.3f}em"
+        return f'<img class="drawn" src="{len(slots) - 1}.png" style="{style};vertical-align:{-drawing.depth:.3f}em">'
+
+    def formula(found: re.Match[str]) -> str:
+        return slot(equations.displayed(bytes.fromhex(found[1]).decode()).within(_WIDEST))
+
+    def page(found: re.Match[str]) -> str:
+        width = letters("p. " * bool(found[1]) + "0" * digits).width
+        mark = Mark("p." if found[1] else "page", unescape(found[2]), width)
+        return f'<a class="page" href="#{found[2]}">{slot(Drawing(width, 0.7, 0.2, (mark,)))}</a>'
+
+    def term(found: re.Match[str]) -> str:
+        terms[anchor := f"term-{len(terms)}"] = Term(unescape(found[1]), unescape(found[2]))
+        return f'<span id="{anchor}">'
+
+    html = _ENTRY.sub(r'\g<0><a class="page" href="\1"></a>', html)
+    html = _TERM.sub(term, _PAGE.sub(page, maths.PLACE.sub(formula, html)))
+    html = _IN_BOOK.sub(f'href="{_SCHEME}', html).replace("</body>", f'<div id="{_END}"></div></body>')
+    margins = " ".join(f"{side}mm" for side in (paper.top, paper.outer, paper.bottom, paper.inner))
+    html = html.replace(
+        "<body>", f"<style>@page {{ size: {paper.width}mm {paper.height}mm; margin: {margins} }}</style><body>"
+    )
+    document = weasy.lay_out(html, {**figures, **{f"{number}.png": _blank(number) for number in range(len(slots))}})
+    sheets, title = [], ""
+    for laid_out in document.pages:
+        sheet = _sheet(laid_out, paper)
+        sheet.terms = [terms[anchor] for anchor in sheet.anchors if anchor in terms]
+        sheet.anchors = {anchor: y for anchor, y in sheet.anchors.items() if anchor not in terms}
+        if not sheet.bookmarks or sheet.bookmarks[0].y < -paper.text_height / 4:
+            sheet.marks += heads.left(title, paper).marks
+        title = next((mark.title for mark in reversed(sheet.bookmarks) if mark.level == 1), title)
+        sheets.append(sheet)
+    return weasy.pdf(document), Part(sheets, slots, -sheets[-1].anchors.pop(_END))
+
+
+def slot_number(width: int, height: int) -> int:
+    """Of the blank picture that has so many pixels."""
+    return (height - 1) * _ROW + width - 1
+
+
+def _blank(number: int) -> bytes:
+    from PIL import Image
+
+    picture = io.BytesIO()
+    Image.new("L", (number % _ROW + 1, number // _ROW + 1)).save(picture, "png")
+    return picture.getvalue()
+
+
+def _sheet(page: Any, paper: Paper) -> Sheet:
+    """Take from one of WeasyPrint's pages what the binder must make anew for the whole book."""
+
+    def x(pixels: float) -> float:
+        return round(pixels * PIXEL - paper.inner * MM, 2)
+
+    def y(pixels: float) -> float:
+        return round(paper.top * MM - pixels * PIXEL, 2)
+
+    sheet = Sheet(anchors={name: y(place[1]) for name, place in page.anchors.items()})
+    sheet.bookmarks = [
+        Bookmark(level, " ".join(title.split()), y(place[1])) for level, title, place, _ in page.bookmarks
+    ]
+    for _, target, (left, top, right, bottom), _ in page.links:
+        if target.startswith(_SCHEME):
+            sheet.links.append(Link(unquote(target.removeprefix(_SCHEME)), x(left), y(bottom), x(right), y(top)))
+    page.links, page.bookmarks, page.anchors = [], [], {}
+    return sheet
