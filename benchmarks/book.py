@@ -1,52 +1,73 @@
-"""The default book from nothing, a page of its tables, and `snakemake` with nothing to do."""
+"""The default book from nothing and after an edit, a page of its tables, and `snakemake` with nothing to do."""
 
+import json
 import sys
 import tempfile
 import time
 from pathlib import Path
 
 from benchmarks import CHECKOUT, builds, page, timing
+from prym import files
+from prym.reading import yaml_files
 
 _SNAKEMAKE = [sys.executable, "-m", "snakemake"]
+_SMALL_TABLE, _GRIDS = "stransky", ("1.0(0.1)7.9", "1.0(0.1)7.4")
 
 
 def measure() -> page.Section:
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(scratch)
-        book = builds.quickest([builds.build(root / name) for name in ("first", "second")])
-        idle = _nothing_to_do(book.directory, root / "empty")
+        first = builds.build(root / "first")
+        idle = _nothing_to_do(first.directory, root / "empty")
+        config = yaml_files.load(CHECKOUT / "config.yaml")
+        rebuilds = []
+        for grid in _GRIDS:
+            config["tables"][_SMALL_TABLE]["x"] = grid
+            (root / "edited.yaml").write_text(json.dumps(config))
+            rebuilds.append(builds.build(first.directory, "--config", root / "edited.yaml"))
+        second = builds.build(root / "second", "--config", root / "edited.yaml")
+        timing.require(_book(first) == _book(second), "the rebuilt book differs from the one built from nothing")
         # Only now, since a child's peak memory starts from its parent's.
         import pikepdf
 
         from benchmarks import plates
 
-        pages = len(pikepdf.open(book.directory / "book" / "tables.pdf").pages)
-        times = plates.measure(book.directory, root / "plates")
+        pages = len(pikepdf.open(second.directory / "book" / "tables.pdf").pages)
+        times = plates.measure(second.directory, root / "plates")
+    book, rebuild = builds.quickest([first, second]), builds.quickest(rebuilds)
     plain, whole = "plain WeasyPrint", f"The whole book, {pages} pages, proof included"
-    ratio = book.usage.seconds / (pages * times.plain)
-    uncollected = times.plain_without_collector / times.plain
+    rebuilt = rebuild.usage.seconds / book.usage.seconds
     return page.Section(
         "The book",
         [
-            page.faster("A page of tables", plain, times.plain / times.ours),
-            page.within(whole, f"{pages} pages of {plain}", ratio),
+            page.faster("A page of tables", plain, times.plain_without_collector / times.ours),
+            page.within(
+                whole, f"{pages} pages of {plain}", book.usage.seconds / (pages * times.plain_without_collector)
+            ),
             page.Headline("The whole book, time", "", book.usage.seconds, " s"),
             page.Headline("The whole book, memory", "", book.usage.megabytes, " MB"),
+            page.within("Rebuild after changing a small table's grid", "the whole book", rebuilt),
             page.within("`snakemake` with nothing to do", "an empty workflow", idle),
         ],
         [
             f"The pages of tables are {times.pages} taken evenly from the book, with {times.cells:.0f} numbers on "
             "average. The plain pages hold the same numbers, a cell for each, in the machine's default font. They get "
             "WeasyPrint's quickest layout: columns of fixed width, and no table that runs over a page. Both sides are "
-            "timed from HTML to PDF. prym's jobs run with Python's garbage collector off. If the plain pages do too, "
-            f"a page of prym's is {page.figure(times.plain_without_collector / times.ours)}× as fast, and the book "
-            f"takes {page.figure(ratio / uncollected)}× as long as its baseline.",
+            "timed from HTML to PDF, with Python's garbage collector off.",
             f"The whole book is `prym build` in an empty directory on {builds.CORES} cores, of which it keeps "
-            f"{page.figure(book.busy_cores)} busy. The baseline counts only the setting of pages, while the build "
-            "also computes, proves, draws and writes the web edition:",
+            f"{page.figure(book.busy_cores)} busy. The baseline counts only the setting of pages, on one core, while "
+            "the build also computes, proves, draws and writes the web edition and the workbook:",
             book.rules_table(),
+            f"The rebuild follows a change to the grid of `{_SMALL_TABLE}`. The run stops unless the rebuilt book has "
+            "the same bytes as one built from nothing.",
+            rebuild.rules_table(),
         ],
     )
+
+
+def _book(build: builds.Build) -> dict[Path, str]:
+    book = build.directory / "book"
+    return {path.relative_to(book): files.sha256(path) for path in book.rglob("*") if path.is_file()}
 
 
 def _nothing_to_do(built: Path, empty: Path) -> float:

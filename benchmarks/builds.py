@@ -1,13 +1,18 @@
-"""A build from nothing on two cores, with the share that each rule has in it."""
+"""A build on two cores, with the share that each rule has in it."""
 
+import io
 import os
+import subprocess
+import sys
+import tarfile
 from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks import page, timing
+from benchmarks import CHECKOUT, page, timing
 
 CORES = 2
+_RELEASE_1 = "89b6f87"  # its commit
 
 
 @dataclass(frozen=True)
@@ -32,8 +37,9 @@ class Build:
 
 
 def build(directory: Path, *options: str | Path, target: str = "all") -> Build:
-    directory.mkdir()
+    directory.mkdir(exist_ok=True)
     log = directory / "jobs.log"
+    log.unlink(missing_ok=True)
     path = os.pathsep.join(filter(None, [str(Path(__file__).with_name("probe")), os.environ.get("PYTHONPATH")]))
     command = [timing.PRYM, "build", "--out", directory, *options, "--", target, "--cores", str(CORES)]
     usage = timing.run(command, directory, PYTHONPATH=path, PRYM_JOB_LOG=str(log))
@@ -41,6 +47,23 @@ def build(directory: Path, *options: str | Path, target: str = "all") -> Build:
     for rule, seconds, peak in map(str.split, log.read_text().splitlines()):
         jobs[rule].append((float(seconds), timing.megabytes(float(peak))))
     return Build(directory, usage, dict(jobs))
+
+
+def release_1(directory: Path) -> Path:
+    """Check out its sources from git."""
+    archive = subprocess.run(["git", "archive", _RELEASE_1], cwd=CHECKOUT, stdout=subprocess.PIPE, check=True).stdout
+    with tarfile.open(fileobj=io.BytesIO(archive)) as sources:
+        sources.extractall(directory, filter="data")
+    subprocess.run([sys.executable, "-m", "compileall", "-q", directory / "pipeline"], check=True)
+    return directory
+
+
+def build_by_release_1(sources: Path, directory: Path) -> timing.Usage:
+    """Its standard edition, from nothing."""
+    command = [sys.executable, "-m", "prym", "build", "--out", directory, "--", "--cores", str(CORES)]
+    usage = timing.run(command, sources, PYTHONPATH=str(sources / "pipeline"))
+    timing.require((directory / "work" / "pdf.receipt").exists(), "this was not a build by release 1")
+    return usage
 
 
 def quickest(builds: list[Build]) -> Build:

@@ -14,6 +14,6 @@ def _note() -> None:
     peak = usage.ru_maxrss
     with suppress(OSError), open("/proc/self/status") as status:  # ru_maxrss starts from Snakemake's
         peak = int(re.findall(r"VmHWM:\s*(\d+)", status.read())[0])
-    rule = sys.argv[1] if "prym.workflow" in sys.orig_argv else "snakemake"
+    rule = sys.argv[1].split("/")[-2] if "prym.workflow" in sys.orig_argv else "snakemake"
     with open(os.environ["PRYM_JOB_LOG"], "a") as log:
         print(rule, usage.ru_utime + usage.ru_stime, peak, file=log)
