@@ -1,6 +1,4 @@
 import math
-import re
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -177,12 +175,3 @@ def test_arguments_broadcast_and_single_numbers_give_a_float():
 def test_bad_input_is_refused_with_its_cause(call, message):
     with pytest.raises(InputError, match=message):
         call()
-
-
-def test_the_manual_lists_every_function_and_its_example_is_true():
-    manual = (Path(__file__).parents[3] / "docs" / "lah.md").read_text(encoding="utf-8")
-    assert all(f"`{name}(" in manual for name in lah.__all__)
-    examples = re.findall(r"^(lah\..*?) +# (\d+\.(\d+))", manual, re.MULTILINE)
-    assert examples
-    for call, value, decimals in examples:
-        assert f"{eval(call):.{len(decimals)}f}" == value

@@ -61,7 +61,7 @@ def figure(figure: "Figure", tables: Tables) -> None:
     axes.semilogy(*_distances(rows, RIGHT), ".", markersize=2.5, label=RIGHT)
     for line in axes.lines:
         line.set(linestyle="none", markeredgewidth=0.6)
-    axes.legend(loc="upper center", bbox_to_anchor=(0.28, 1))
+    figure.legend(loc="outside upper center", ncols=len(axes.lines))
     axes.set(xlabel="entry", ylabel="units of the last place")
 
 
