@@ -13,11 +13,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 TITLE = "Joint lives and superposed laws"
-_NAMES = {"af": "A.F.", "dormoy": "Dormoy"} | {
-    name: name.upper() for name in ("sult", "ilt", "mr", "fr", "g82m", "g82k")
-}
 LAYOUTS = {
-    "equivalent_ages": Layout(across="basis", names=_NAMES, interpolate=("difference",)),
+    "equivalent_ages": Layout(across="basis", interpolate=("difference",)),
     "superposed": Layout(interpolate=("age",)),
 }
 _YOUNGER, _OLDER, _INTEREST, _MIXED_AGE = 50, 60, 0.04, 70
@@ -38,7 +35,7 @@ def _joint(tables: Tables) -> dict[str, Any]:
         if entry.xi > 0:
             phi = Reader(tables["universal"], "phi").read(entry.log10_xi, entry.alpha).value
     return {
-        "basis": _NAMES.get(name, name),
+        "basis": name,
         "younger": _YOUNGER,
         "older": _OLDER,
         "interest": _INTEREST,
@@ -70,7 +67,7 @@ def figure(figure: "Figure", tables: Tables) -> None:
     left, right = figure.subplots(1, 2)
     by_height = sorted(ages.keys("basis"), key=lambda name: -ages.cell("single", name, ages.keys("difference")[0]))
     for name in dict.fromkeys([by_height[0], by_height[-1]]):
-        left.plot(*ages.series("single", "difference", basis=name), label=_NAMES.get(name, name))
+        left.plot(*ages.series("single", "difference", basis=name), label=name)
     left.set(xlabel="$z - y$", ylabel="$w - z$", ylim=(0, None))
     right.plot(*mixed.series("annuity", "age"), label="superposed")
     for j in range(1, min(len(mixed.table.parameters["basis"]["parts"]), 3) + 1):
