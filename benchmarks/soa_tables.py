@@ -55,7 +55,7 @@ def judged(path: Path) -> tuple[str, str]:
 
 
 def _every_table(path: Path, expected: list[Expected]) -> list[Reading]:
-    """In the order of prym's own list. A select table is read whole, unless it is by groups of ages, and for one life."""
+    """In the order of prym's own list. A select table is read for one life, and whole if it has single ages."""
     try:
         return [read(path)]
     except InputError as error:
@@ -72,8 +72,8 @@ def _expected(number: int, tables: list[Any]) -> list[Expected]:
     values = [table.Values["vals"].to_dict() for table in tables]
     axes = [[axis.AxisName for axis in table.MetaData.AxisDefs] for table in tables]
     if (
-        len(tables) > 1
-        and "Ultimate" in tables[-1].MetaData.TableDescription
+        (len(tables) > 1
+        and "Ultimate" in tables[-1].MetaData.TableDescription)
         or axes[0][1:] in (["Duration"], ["Duation"])
     ):
         if len(tables) == 1:

@@ -4,51 +4,22 @@ import lzma
 import re
 import zipfile
 from fractions import Fraction
-from pathlib import Path
 
-import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from made_up_tables import SAMPLES, listed, refusal, workbook
 from prym.errors import InputError
 from prym.lifetables import read
 
-SAMPLES = Path(__file__).parent / "samples"  # invented rates, in each publisher's layout
 MALE = tuple(map(Fraction, ["0.1", "0.2", "0.25", "0.5", "1"]))
 FEMALE = tuple(map(Fraction, ["0.05", "0.1", "0.2", "0.4", "1"]))
 PLAIN = "age,qx\n60,0.1\n61,0.2\n62,0.25\n63,0.5\n"
 
 
-@pytest.fixture
-def saved(tmp_path):
-    def save(content, name="table.csv"):
-        path = tmp_path / name
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return path
-
-    return save
-
-
-def refusal(path, table=None):
-    with pytest.raises(InputError) as caught:
-        read(path, table)
-    return str(caught.value)
-
-
 def offered(path):
-    return {option: read(path, option).q for option in re.findall(r"^  --table (\S+)", refusal(path), re.M)}
-
-
-def workbook(path, sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(path)
-    return book
+    return {option: read(path, option).q for option in listed(path)}
 
 
 @pytest.mark.parametrize("name", ["soa.csv", "soa.xml"])
@@ -286,11 +257,11 @@ def test_any_rates_come_back_exactly(tmp_path_factory, units, first_age, separat
     path = tmp_path_factory.mktemp("table") / "q.txt"
     lines = [f"{age}{separator}0,{unit:05}" for age, unit in enumerate(units, first_age)]
     path.write_text("\n".join([f"x{separator}qx", *lines]))
-    reading = read(path)
+    reading = read(path, holds="q")
     assert (reading.first_age, reading.q) == (first_age, (*(Fraction(unit, 100000) for unit in units), 1))
 
 
-@given(st.sampled_from(sorted(SAMPLES.iterdir())), st.integers(0, 1500), st.integers(0, 40), st.binary(max_size=3))
+@given(st.sampled_from(sorted(SAMPLES.rglob("*.*"))), st.integers(0, 1500), st.integers(0, 40), st.binary(max_size=3))
 def test_a_mangled_file_is_read_or_refused_in_words(tmp_path_factory, sample, start, length, insert):
     path = tmp_path_factory.mktemp("table") / sample.name
     data = sample.read_bytes()

@@ -104,7 +104,7 @@ class Menu:
                 holders[word].add(index)
             lines = (*offer.context, *offer.series.headings)
             no_sex = len({sex for line in lines for sex in sexes_in(line)}) > 1 or name & {"male", "female", "total"}
-            for word in {search_word(word) for line in lines for word in words_in(line)}:
+            for word in {self._search_word(word) for line in lines for word in words_in(line)}:
                 if not (no_sex and word in ("male", "female", "total")) and not (offer.select and word in holders):
                     titled[word].add(index)
         for word, indices in titled.items():

@@ -9,6 +9,9 @@ from prym.reading.delimited import cell
 
 _CAPITAL = re.compile(r"(?<![A-Za-z])n?([LDPEM])[ _(]?[xX](?![a-z])")
 _SMALL = re.compile(r"(?<![A-Za-z])n?([qldpem])[ _(]?[xyX](?![a-z])")
+_YEARS_LEFT = re.compile(r"(?<![A-Za-z])T[ _(]?[xX](?![a-z])")
+_X_OR_Y = re.compile(r"[qlp][ _(]?([xy])(?![a-zA-Z])")
+_SEX_OF_AGE = {"x": "male", "y": "female"}
 
 
 def meanings(block: SheetBlock) -> list[Meaning]:
@@ -21,10 +24,15 @@ def meanings(block: SheetBlock) -> list[Meaning]:
         headings = block.all_headings(index)
         own = _joined([heading for heading in headings if not (sexes_by_letter and heading in ("m", "M"))])
         capital = _CAPITAL.search(text)
-        if capital and (capital[1].lower() in small or (small and capital[1] in "DPM")):
+        lived = capital and capital[1] == "L" and any(map(_YEARS_LEFT.search, texts)) and not _is_radix(block, index)
+        if capital and (lived or capital[1].lower() in small or (small and capital[1] in "DPM")):
             own = own._replace(kind="other")
         found.append(own)
     return found
+
+
+def _is_radix(block: SheetBlock, index: int) -> bool:
+    return re.fullmatch("1[0 ,.]+", cell(block.body[0][1], index)) is not None
 
 
 def _joined(headings: list[str]) -> Meaning:
@@ -77,6 +85,9 @@ def _row_labels(block: SheetBlock, at: int, indices: list[int]) -> list[str]:
     spanning = [(index, text) for index, text in enumerate(cells) if text and not meaning(text).kind]
     texts = own if all(own) else _centred(spanning, indices) or [block.spanned[at][index] for index in indices]
     texts = ["" if meaning(text).kind == "age" else text for text in texts]
+    symbols = [found[1] if (found := _X_OR_Y.match(text)) else "" for text in texts]
+    if {"x", "y"} <= set(symbols):  # as actuaries write them, x is a man's age and y a woman's
+        return [f"{text} {_SEX_OF_AGE.get(symbol, '')}".strip() for text, symbol in zip(texts, symbols, strict=True)]
     rests = [meaning(text).rest if meaning(text).kind and not is_label(text) else text for text in texts]
     return rests if len(set(rests)) == len(set(texts)) else texts
 

@@ -154,8 +154,9 @@ def _unnamed_kind(series: Series, group: Group, topic: str, named: set[str]) -> 
     """The function in a column whose heading names none, if the title or the values leave no doubt."""
     name = series.headings[0] if series.headings else ""
     labelled = is_label(name) or bool(sexes_in(name))
-    if named:  # beside named functions, only a table of the other sex counts
-        return kind if labelled and (kind := evident_kind(series.values, strict=True)) in named else ""
+    if named:  # it may be one more table, unless it is one more column of a table that has both q and l
+        kind = evident_kind(series.values, strict=True) if labelled or (name and not {"q", "l"} <= named) else ""
+        return kind if kind in named else ""
     if not (group.ages_are_named or labelled) or _repeats_ages(series):
         return ""
     stated = labelled or not meaning(name).rest or bool(series.per) or bool(topic) or name.startswith("Durations 0")

@@ -25,7 +25,7 @@ _UNIT_IN_PROSE = re.compile(
 )
 _AGE = re.compile(
     r"(?:(?:exact|attained|att|issue|iss|entry|select|single year of|vollendetes|erreichtes) )?"
-    r"(?:x|ages?|alter|altersjahre?|lebensalter|edad(?:es)?|eta|idades?|leeftijd|alder|wiek|vek|ika|возраст"
+    r"(?:x|ages?|anb|alb|alter|altersjahre?|lebensalter|edad(?:es)?|eta|idades?|leeftijd|alder|wiek|vek|ika|возраст"
     r"|年[齢齡龄]|연령별?|나이|각세별)"
     r"(?: (?:x|y|in|en|at|of|years?|yrs|jahren?|ans|anos|exact[ao]?s?|exatas?|last|nearest|birthday|group|grp|interval"
     r"|ages?|entry|issue|selection|attained|anb|alb|revolu|simple|[歳歲岁세]))*"
@@ -59,7 +59,8 @@ _CJK_GAP = re.compile(r"(?<=[一-鿿]) (?=[一-鿿])")
 _NOT_MORTALITY = {
     "accidental deaths": r"accident(?:al)?(?: \w+)? (?:deaths?|mortality|rates?)|^accident\w*$"
     r"|\badb\b|\bad&d\b|unfalltod",
-    "rates of something else than death": r"remarriage|plus waiver|(?:lapse|withdrawal|incidence|disablement|termination) rates?",
+    "rates of something else than death": r"remarriage|plus waiver"
+    r"|(?:lapse|withdrawal|incidence|disablement|termination) rates?",
     "factors": r"(?:select(?:ion)?|adjustment|reduction|factoring out|projection) factors?|selektionsfaktor\w*",
     "an improvement scale": r"improvement (?:scale|rates?|factors?)|projection scale|^scale [a-z]",
 }
@@ -89,6 +90,8 @@ def meaning(cell: str) -> Meaning:
         return Meaning("other", per, text)
     kind = next((kind for kind, pattern in _PHRASES.items() if re.search(pattern, text)), "")
     rest = re.sub(_PHRASES[kind], " ", text) if kind else text
+    if text == "deaths" and per:
+        kind = "q"
     symbol = _SYMBOL.search(text)
     # Beside a phrase, S(x) and its like are a publisher's own symbols.
     if symbol and ((letter := next(filter(None, symbol.groups()))) in "qlpmde" or not kind):

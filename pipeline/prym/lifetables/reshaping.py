@@ -20,7 +20,7 @@ def without_column_numbers(rows: list[Row]) -> list[Row]:
     kept = []
     for row, (_, following) in pairwise([*rows, (0, [])]):
         texts = [text.strip("()") for text in row[1] if text]
-        numbers = texts[1:] if texts[0] in ("A", "a", "А") else texts
+        numbers = ["0", *texts[1:]] if texts[0] in ("A", "a", "А") else texts
         if not (counts_up(numbers) and _margin(row[1]) == _margin(following) and _has_age_at_margin(following)):
             kept.append(row)
     return kept
