@@ -6,6 +6,7 @@ import sys
 import traceback
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 
 from prym import __version__
 from prym.errors import reporting
@@ -46,6 +47,10 @@ def _run(words: list[str]) -> int:
         if words[:1] == [name]:  # import only the command that runs
             # argparse would take -1e-5 and -0.5% for options.
             subparser._negative_number_matcher = re.compile(r"-\.?\d")
-            import_module(f"prym.cli.{name}").add_arguments(subparser)
+            _command(name).add_arguments(subparser)
     arguments = parser.parse_args(words)
-    return import_module(f"prym.cli.{arguments.command}").run(arguments)
+    return _command(arguments.command).run(arguments)
+
+
+def _command(name: str) -> ModuleType:
+    return import_module(f"prym.cli.{name.replace('-', '_')}")
