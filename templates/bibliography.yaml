@@ -29,7 +29,6 @@ dlmf:
   link: https://dlmf.nist.gov/8.2
 dormoy-1878:
   cite: Dormoy 1878
-  author: Dormoy.
   title: Théorie mathématique des assurances sur la vie
   where: Paris. The constants of its life table are on p. 123.
   through: Lerch
@@ -71,7 +70,6 @@ lerch-1906:
   link: http://dml.cz/dmlcz/501580
 makeham-1874:
   cite: Makeham 1874
-  author: Makeham.
   where: The reduction of the annuity to two arguments. Tauber gives the year; Friedli refers to the Journal of the Institute of Actuaries, volumes 13 and 17.
   through: Friedli and Tauber
 nielsen-1906:
@@ -82,7 +80,6 @@ nielsen-1906:
   through: Friedli
 schloemilch-1874:
   cite: Schlömilch 1874
-  author: Schlömilch.
   title: Kompendium der höheren Analysis
   where: Volume 2, second edition, p. 266.
   through: Tauber
@@ -98,7 +95,6 @@ tauber-1929:
   where: Dated Vienna, 5 June 1929. The review of the table of 1931 cites it as of 1930, JFM 56.1104. Our copy does not name its journal.
 woolhouse:
   cite: Woolhouse
-  author: Woolhouse.
   where: The formula for annuities paid in instalments, in Journal of the Institute of Actuaries 15, p. 106.
   through: Friedli
 wuerzburg:

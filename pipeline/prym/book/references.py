@@ -56,7 +56,7 @@ class References:
         if key not in self._works:
             raise jinja2.TemplateRuntimeError(f"bibliography.yaml has no work {key}")
         self._cited.add(key)
-        link = Markup('<a href="proof.html#{}">{}</a>').format(key, self._works[key]["cite"])
+        link = Markup('<a href="proof.html#work-{}">{}</a>').format(key, self._works[key]["cite"])
         return link + ", " + re.sub(r"\b(part|eqs?\.|pp?\.|table) ", "\\1\xa0", place) if place else link
 
 
