@@ -21,6 +21,6 @@ def quartic_integral(*terms: float) -> float | None:
             return None
         end = 1.0 if 2 * nearness * (1 - start) <= 1 else start + 0.5 / nearness
         half = (end - start) / 2
-        total += half * (_WEIGHTS @ (1 / polynomial(start + half * (1 + _NODES))))
+        total += half * float(_WEIGHTS @ (1 / polynomial(start + half * (1 + _NODES))))
         start = end
     return total

@@ -24,7 +24,7 @@ class Expansion:
         self._first = bases.pure_endowment(life, age, interest, 1)
         require(is_positive(self._first), "someone lives to the first payment")
         # These follow the life from its own age: under select or improving mortality, one a year older is another.
-        self._from_now = lru_cache(None)(lambda n: life.yearly_sum([age], interest, n))
+        self._from_now: Callable[[int], Any] = lru_cache(None)(lambda n: life.yearly_sum([age], interest, n))
 
     def __bool__(self) -> bool:
         return self._from_now(0) is not None
