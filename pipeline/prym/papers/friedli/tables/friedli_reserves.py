@@ -1,6 +1,5 @@
 """Whole-life and endowment reserves, and their derivatives by the constants of the basis."""
 
-from collections import defaultdict
 from fractions import Fraction
 from functools import cache
 
@@ -8,7 +7,7 @@ from prym.actuarial.valuation.values import MAX_AGE
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.errors import InputError
-from prym.papers.friedli.sensitivities import for_life, makeham, of_annuity, of_reserve
+from prym.papers.friedli.sensitivities import Sensitivities, for_life, makeham, of_annuity, of_reserve
 from prym.papers.friedli.tables._shared import DERIVATIVES, ON_HIS_BASIS, at_rate, basis_and_interest, by_each
 from prym.tables import settings
 from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
@@ -50,7 +49,7 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
     def row(plan: str, age: Number, duration: Number) -> Row:
         years, left = (None, None) if plan == "whole_life" else (term, term - duration)
         if left is not None and left < 0:
-            return defaultdict(lambda: None)
+            return dict.fromkeys(["reserve", *(f"by_{name}" for name in Sensitivities._fields[1:])])
         slopes = of_reserve(annuity(age, years), annuity(age + duration, left))._asdict()
         return {"reserve": slopes.pop("value")} | {f"by_{name}": slope for name, slope in slopes.items()}
 

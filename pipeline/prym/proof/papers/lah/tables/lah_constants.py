@@ -1,11 +1,12 @@
 """Lah's sums, Poukka's functions and their Taylor coefficients, by dividing power series."""
 
-from collections import defaultdict
 from fractions import Fraction
 
 from prym.proof.papers.assumptions import whole
 from prym.proof.papers.lah.series import expansions
 from prym.tables.model import Parameters, Row, RowFunction
+
+_COLUMNS = ["higher_sum", "k", "h", *(f"{name}_coefficient" for name in ("k0", "k1", "h2", "reciprocal"))]
 
 
 def define(parameters: Parameters) -> RowFunction:
@@ -14,7 +15,7 @@ def define(parameters: Parameters) -> RowFunction:
     def row(key: Fraction) -> Row:
         n = whole(key, "n", 0)
         if not base:
-            return defaultdict(lambda: None)
+            return dict.fromkeys(_COLUMNS)
         k = base.poukka(n, 1)[0]
         return {
             "higher_sum": base.sum(n),

@@ -1,7 +1,6 @@
 """Güttinger's formula and its improvements from their defining integral (Lah 1953, eq. 28), by Arb's quadrature."""
 
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -23,7 +22,8 @@ def define(parameters: Parameters) -> RowFunction:
 
     def row(annuity: str, interest: Fraction) -> Row:
         n, true = {"level": 1, "increasing": 2}[annuity], about(interest)
-        cells = defaultdict(lambda: None, exact=true.sum(n - 1) if true else None)
+        cells: dict[str, Real | None] = dict.fromkeys(f"error_{m}" for m in range(3))
+        cells["exact"] = true.sum(n - 1) if true else None
         if base and true:
             start = base.sum(n - 1) * ((1 + true.interest) / (1 + base.interest)) ** (n - 1)
             for m in range(3):

@@ -1,9 +1,9 @@
 """The errors of linear, harmonic and weighted interpolation between two rates, from the plain sums."""
 
-from collections import defaultdict
 from fractions import Fraction
 
 from prym.proof.domain import require
+from prym.proof.numbers import Real
 from prym.proof.papers.lah.series import expansions, is_positive, polynomial
 from prym.tables.model import Parameters, Row, RowFunction
 
@@ -16,7 +16,8 @@ def define(parameters: Parameters) -> RowFunction:
 
     def row(interest: Fraction) -> Row:
         true = about(interest)
-        cells = defaultdict(lambda: None, exact=true.sum(0) if true else None)
+        cells: dict[str, Real | None] = dict.fromkeys(["error_linear", "error_harmonic", "error_0", "error_2"])
+        cells["exact"] = true.sum(0) if true else None
         if base and second and true:
             a0, a1, a = base.sum(0), second.sum(0), true.sum(0)
             change, width = true.interest - base.interest, second.interest - base.interest

@@ -1,8 +1,8 @@
 """Poukka's k_1 and k_0 from the plain sums, and the errors of their Taylor series."""
 
-from collections import defaultdict
 from fractions import Fraction
 
+from prym.proof.numbers import Real
 from prym.proof.papers.lah.series import expansions, polynomial
 from prym.tables.model import Parameters, Row, RowFunction
 
@@ -14,7 +14,8 @@ def define(parameters: Parameters) -> RowFunction:
 
     def row(function: str, interest: Fraction) -> Row:
         n, true = {"k0": 0, "k1": 1}[function], about(interest)
-        cells = defaultdict(lambda: None, exact=true.poukka(n, 1)[0] if true else None)
+        cells: dict[str, Real | None] = dict.fromkeys(f"error_{m}" for m in range(1, 6))
+        cells["exact"] = true.poukka(n, 1)[0] if true else None
         if base and true:
             for m in range(1, 6):
                 cells[f"error_{m}"] = polynomial(series[n][: m + 1], true.interest - base.interest) - cells["exact"]

@@ -1,8 +1,8 @@
 """The errors of the series for 1/a, which is the annuity's own series inverted, without Poukka's k_0."""
 
-from collections import defaultdict
 from fractions import Fraction
 
+from prym.proof.numbers import Real
 from prym.proof.papers.lah.series import expansions, is_positive, polynomial
 from prym.tables.model import Parameters, Row, RowFunction
 
@@ -14,7 +14,8 @@ def define(parameters: Parameters) -> RowFunction:
 
     def row(interest: Fraction) -> Row:
         true = about(interest)
-        cells = defaultdict(lambda: None, {"exact": true.sum(0), "increasing": true.sum(1)} if true else {})
+        cells: dict[str, Real | None] = dict.fromkeys(["error_1", "error_2", "error_3", "increasing_error_3"])
+        cells["exact"], cells["increasing"] = (true.sum(0), true.sum(1)) if true else (None, None)
         if base and true:
             change = true.interest - base.interest
             for m in (1, 2, 3):
