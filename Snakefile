@@ -128,7 +128,9 @@ rule draw_figures:
     shell: JOB
 
 
+# The workbook and the web edition start before the pages are set, which fails where there is no Pango.
 rule write_workbook:
+    priority: 1
     message: "Writing the workbook"
     input: build.inputs("write_workbook")
     output: build.receipt("write_workbook")
@@ -139,6 +141,7 @@ rule write_workbook:
 
 
 rule publish_html:
+    priority: 1
     localrule: True
     message: "Moving the web edition into book/"
     input: build.inputs("publish_html")

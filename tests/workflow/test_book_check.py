@@ -31,7 +31,7 @@ def test_a_change_to_any_file_of_the_book_is_a_fault(built):
 
 def test_a_book_of_other_tables_is_a_fault(built):
     edit(built / "tables/datapackage.json", "Tables of", "Other tables of")
-    assert [fault.split(" in ")[0] for fault in checked(built).faults] == ["the web edition", "the PDF"]
+    assert [fault.split(" in ")[0] for fault in checked(built).faults] == ["the web edition", "the PDF", "the workbook"]
 
 
 def test_deleting_the_checksums_does_not_get_a_book_past(built):

@@ -8,7 +8,7 @@ from builds import SMALL
 from prym import files
 from prym.resources import PACKAGE, WORKFLOW
 from prym.tables.config import edition
-from prym.workflow import fingerprints, forecast, planning, sources
+from prym.workflow import fingerprints, forecast, places, planning, sources
 
 BOOK = {"render_html", "draw_figures", "write_workbook", "publish_html", "set_pages", "bind_pdf"}
 PUBLISHED = {"publish", *BOOK}
@@ -109,6 +109,15 @@ def test_small_tables_share_a_few_jobs_and_a_large_one_is_shared_out():
     parts = {job.part: job.shards for job in plan(shard_cells="70").of_rules("compute_shard")}
     assert list(parts) == ["prym-1-35", "prym-36-70", "prym-71-100", "small-1"]
     assert [row for part in list(parts)[:3] for row in parts[part][0].span] == list(range(100))
+
+
+def test_more_cores_get_more_jobs_but_do_not_undo_a_build(tmp_path):
+    standard = sources.of_module({}).edition()
+    wide = planning.make_for(standard, tmp_path, 6)
+    assert [len(wide.of_rules(rule)) for rule in ("compute_shard", "set_pages")] == [6, 6]
+    files.write(tmp_path / places.PLAN, wide.dumps())
+    assert planning.make_for(standard, tmp_path, 1) == wide
+    assert planning.make_for(edition({"tables": SMALL}), tmp_path, 1).width == 2
 
 
 def test_the_forecast_is_the_measured_time_of_a_row_times_the_rows(monkeypatch):

@@ -39,7 +39,7 @@ def test_a_changed_grid_is_made_again_and_the_other_tables_are_not(built, lost):
 def test_a_job_of_several_tables_redoes_only_the_one_that_is_new_or_forced(built):
     before = shard_times(built)
     configure(built, SMALL | {"de_moivre": None})
-    assert "Computing prym, de_moivre" in jobs(snakemake(built, "verify"))
+    assert "Computing prym, de_moivre" in jobs(snakemake(built, "verify", "--cores", "2"))
     added = shard_times(built)
     assert before.items() < added.items()
     snakemake(built, "--force", "tables/de_moivre.csv")

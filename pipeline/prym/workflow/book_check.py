@@ -49,7 +49,7 @@ def check_book(tables: Path, book: Path) -> BookCheck:
     made_from = files.sha256(tables / package.FILE_NAME)
     for part, record in records.items():
         if record.package != made_from:
-            what = "the web edition" if part == "html" else "the PDF"
+            what = places.BOOK_PARTS[part]
             faults.append(f"{what} in {book} was made from other tables than {tables}; run the build again")
         faults += _changed(book, record.hashes)
     hashed = {name for record in records.values() for name in record.hashes}
@@ -76,7 +76,7 @@ def check_book(tables: Path, book: Path) -> BookCheck:
 
 
 def _checksums(book: Path) -> dict[str, _Record]:
-    stored = {part: places.record(book / "checksums" / f"{part}.json") for part in ("html", "pdf")}
+    stored = {part: places.record(book / "checksums" / f"{part}.json") for part in places.BOOK_PARTS}
     return {
         part: _Record(content.get("datapackage"), places.listed(content))
         for part, content in stored.items()

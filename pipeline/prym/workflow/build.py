@@ -17,6 +17,7 @@ from typing import Any
 
 from snakemake.logging import logger
 
+from prym import files
 from prym.book import estimate
 from prym.errors import InputError, complain
 from prym.workflow import console, directory, forecast, places, plan, planning, publishing, receipts, request, sources
@@ -24,13 +25,14 @@ from prym.workflow.plan import Job, Shard
 
 _WEB = ("render_html", "draw_figures", "write_workbook", "publish_html")
 _PRINT = ("render_html", "draw_figures", "set_pages", "bind_pdf")
+_PRODUCTS = ("write_workbook", "publish_html", "bind_pdf")
 # For each target, the rules whose receipts it asks for, and the rules whose work is done again if it is forced.
 _TARGETS = {
-    "all": (("publish_html", "bind_pdf"), ("compute_shard", "verify_shard", *_WEB, *_PRINT)),
+    "all": (_PRODUCTS, ("compute_shard", "verify_shard", *_WEB, *_PRINT)),
     "compute": (("publish",), ("compute_shard", "verify_shard")),
     "verify": (("publish",), ("verify_shard",)),
-    "html": (("publish_html",), _WEB),
-    "pdf": (("publish_html", "bind_pdf"), _PRINT),
+    "html": (("write_workbook", "publish_html"), _WEB),
+    "pdf": (_PRODUCTS, _PRINT),
 }
 _FILE_TARGETS = {
     places.PACKAGE: "compute",
@@ -52,6 +54,7 @@ class Build:
             return
         if self._request and self._request.quiet:
             logging.getLogger("prym").addHandler(logging.StreamHandler(sys.stdout))
+        self._cores = workflow.resource_settings.nodes or workflow.resource_settings.cores or 1
         with _refusing():
             settings = workflow.config_settings
             self._source = (
@@ -60,7 +63,7 @@ class Build:
                 else sources.of_command_line(self._request, settings.configfiles, settings.config)
             )
             self._edition = self._source.edition()
-            self._plan = planning.make(self._edition)
+            self._plan = planning.make_for(self._edition, self._root, self._cores)
         self._files = {f"{places.TABLES}/{name}.csv": "compute" for name in self._plan.tables} | _FILE_TARGETS
 
     @property
@@ -147,7 +150,7 @@ class Build:
     def _begin(self, unwanted: set[str], whole_book: bool, own_book: bool) -> None:
         directory.lock(self._root)
         directory.sweep(self._root, self._plan, unwanted, whole_book)
-        self._plan.save(self._root)
+        files.write(self._root / places.PLAN, self._plan.dumps())
         # A file target has no action: the file is new because the job before it has published it.
         logger.addFilter(lambda record: not re.search(r"\w+_file were not present when", str(record.msg)))
         if self._is_module:
@@ -209,8 +212,7 @@ class Build:
         seconds = forecast.seconds(
             [(table, rows[table.name]) for table in self._edition.tables], 0 if is_set else pages
         )
-        cores = self._workflow.resource_settings.cores or 1
-        console.announce(self._edition, self._source.name, pages, seconds, cores)
+        console.announce(self._edition, self._source.name, pages, seconds, self._cores)
 
     def _conclude(self) -> None:
         jobs = self._wanted.values()

@@ -23,6 +23,8 @@ def check(root: Path, edition: Edition, jobs: Collection[Job], own_book: bool, w
     parts = {"tables": [places.PACKAGE, *(f"{places.TABLES}/{table.name}.csv" for table in edition.tables)]}
     if "publish_html" in rules:
         parts["html"] = [ownership.checksums_name("html"), *_web_edition(root, edition)]
+    if "write_workbook" in rules:
+        parts["workbook"] = [ownership.checksums_name("workbook"), places.WORKBOOK]
     if "bind_pdf" in rules:
         parts["pdf"] = [ownership.checksums_name("pdf"), places.PDF]
     if own_book:
@@ -81,21 +83,16 @@ def sweep(root: Path, plan: Plan, unwanted: Iterable[str], whole_book: bool) -> 
 def _web_edition(root: Path, edition: Edition) -> list[str]:
     """The names that it will have, as far as they matter."""
     book = root / places.BOOK
-    ours = {root / name for part in ("html", "pdf") for name in ownership.claims(root, part)}
+    ours = {root / name for part in places.BOOK_PARTS for name in ownership.claims(root, part)}
     present = [path for pattern in ("*", "*/*") for path in book.glob(pattern)]
     if all(path in ours or (path.suffix == "" and path.is_dir()) for path in present):
         return [f"{places.BOOK}/index.html"]  # finding the names would load the whole book's code for nothing
     from prym.book import web
-    from prym.resources import TEMPLATES
 
-    chapters = {table.chapter for table in edition.tables if table.printed}
-    names = web.products(edition.tables)
-    names += [f"figures/{name}.svg" for name in chapters] + [f"tables/{table.name}.csv" for table in edition.tables]
-    names += [
-        str(path.relative_to(TEMPLATES))
-        for path in [*TEMPLATES.glob("fonts/*"), *TEMPLATES.glob("*.css"), *TEMPLATES.glob("scripts/*")]
-    ]
-    return [places.WORKBOOK, *(f"{places.BOOK}/{name}" for name in ["tables/datapackage.json", *names])]
+    names = [*web.products(edition.tables), *web.assets(), places.PACKAGE]
+    names += [f"figures/{table.chapter}.svg" for table in edition.tables if table.printed]
+    names += [f"{places.TABLES}/{table.name}.csv" for table in edition.tables]
+    return [f"{places.BOOK}/{name}" for name in names]
 
 
 def _in_the_way_of_jobs(root: Path) -> list[str]:

@@ -67,7 +67,7 @@ def draw_figures(root: Path, plan: Plan, job: Job) -> list[Path]:
 def write_workbook(root: Path, plan: Plan, job: Job) -> list[Path]:
     from prym.book import workbook
 
-    return [workbook.write(root / places.TABLES, root / places.STAGE)]
+    return publishing.publish_book(root, "workbook", [workbook.write(root / places.TABLES, root / places.STAGE)])
 
 
 def publish_html(root: Path, plan: Plan, job: Job) -> list[Path]:

@@ -16,6 +16,17 @@ from prym.resources import WORKFLOW
 from prym.workflow import places
 from prym.workflow.request import VARIABLE, Request
 
+# As `python -m snakemake`, but for a third of its time in starting and ending: it collects garbage seldom, and not at
+# the end, and does not load pandas only to learn that no param is a DataFrame.
+_SNAKEMAKE = """
+import atexit, gc, sys
+gc.set_threshold(500_000)
+atexit.register(gc.freeze)
+sys.modules["pandas"] = None
+sys.argv[0] = "snakemake"
+from snakemake.cli import main
+main()
+"""
 _ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 _GRACE = 10  # seconds in which Snakemake can cancel its jobs on a cluster
 _LOGS_SHOWN, _LINES_SHOWN = 2, 20
@@ -28,7 +39,7 @@ class _Ended(BaseException):
 
 def run(request: Request, arguments: Sequence[str]) -> int:
     out = Path(request.directory)
-    command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(WORKFLOW / "Snakefile"), *arguments]
+    command = [sys.executable, "-P", "-c", _SNAKEMAKE, "--snakefile", str(WORKFLOW / "Snakefile"), *arguments]
     with tempfile.TemporaryDirectory() as scratch:
         request_file, messages = Path(scratch, "request.json"), Path(scratch, "messages")
         request.save(request_file)

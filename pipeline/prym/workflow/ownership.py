@@ -121,6 +121,7 @@ def _marked_own_book(root: Path) -> Claims:
 _LISTS: dict[str, Callable[[Path], Claims]] = {
     "tables": _listed_tables,
     "html": _listed_web_edition,
+    "workbook": lambda root: _listed_in_checksums(root, "workbook"),
     "pdf": _listed_pdf,
     "own-book": _marked_own_book,
 }

@@ -10,6 +10,7 @@ PACKAGE = f"{TABLES}/datapackage.json"
 PDF = f"{BOOK}/tables.pdf"
 WORKBOOK = f"{BOOK}/tables.xlsx"
 CHECKSUMS = f"{BOOK}/checksums"
+BOOK_PARTS = {"html": "the web edition", "pdf": "the PDF", "workbook": "the workbook"}  # each has its own checksums
 OWN_BOOK = "own-book.yaml"
 KEPT = "kept"  # files of ours that somebody has edited
 RETIRED = "work/retired"  # tables that left the config, and files that cannot be told from edited ones

@@ -6,7 +6,6 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from prym import files
 from prym.workflow import places
 
 
@@ -52,6 +51,7 @@ class Plan:
     title: str
     paper: str
     book_code: str  # fingerprint of the code, templates and libraries that make the book
+    width: int  # how many jobs it was made to run side by side
     tables: dict[str, PlannedTable]
     jobs: dict[str, Job]  # by receipt, each after those that it needs
 
@@ -76,8 +76,8 @@ class Plan:
     def _stem(self, shard: Shard) -> str:
         return f"{places.SHARDS}/{shard.table}.{shard.start + 1}-{shard.stop}.{self.tables[shard.table].recipe}"
 
-    def save(self, root: Path) -> None:
-        files.write(root / places.PLAN, json.dumps(asdict(self)))
+    def dumps(self) -> str:
+        return json.dumps(asdict(self))
 
 
 def load(root: Path) -> Plan:
