@@ -16,13 +16,11 @@ from prym.resources import WORKFLOW
 from prym.workflow import places
 from prym.workflow.request import VARIABLE, Request
 
-# As `python -m snakemake`, but for a third of its time in starting and ending: it collects garbage seldom, and not at
-# the end, and does not load pandas only to learn that no param is a DataFrame.
+# As `python -m snakemake`, but quicker to start and to end, since it collects garbage seldom.
 _SNAKEMAKE = """
 import atexit, gc, sys
 gc.set_threshold(500_000)
 atexit.register(gc.freeze)
-sys.modules["pandas"] = None
 sys.argv[0] = "snakemake"
 from snakemake.cli import main
 main()
