@@ -3,11 +3,11 @@
 import re
 import unicodedata
 from functools import cache
-from xml.etree.ElementTree import Element, fromstring, tostring
+from xml.etree.ElementTree import Element, tostring
 
-from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
+from prym.book import maths
 from prym.book.verbatim import Verbatim
 from prym.errors import InputError
 
@@ -72,16 +72,16 @@ def _inline(before: str, latex: str, after: str) -> str:
 def _displayed(latex: str) -> str:
     """Formulas that stand side by side are set apart, so that a narrow screen can stack them."""
     tag = "".join(f'<span class="tag">{escape(text)}</span>' for text in _TAG.findall(latex))
+    if r"\begin{aligned}" in latex:  # where the lines break is the screen's affair
+        latex = re.sub(r"\\(begin|end)\{aligned\}|&|\\\\", " ", re.sub(r",\s*(&|\\\\)", r", \\quad ", latex))
     latex = " ".join(_TAG.sub("", latex).split())
     pieces = [latex] if r"\begin" in latex else re.split(r"(?<=,) ?\\q?quad ", latex)
     return f'<div class="formula"><div>{" ".join(_math(piece, "block") for piece in pieces)}</div>{tag}</div>'
 
 
 def _math(latex: str, display: str) -> str:
-    # latex2mathml has no actuarial angle, and we have no use for its box.
-    boxed = re.sub(r"\\overline(\{[^{}]*\})\|", r"\\angl\1", latex).replace(r"\angl", r"\boxed")
-    primed = re.sub("'{2,}", lambda primes: "^{" + r"\prime" * len(primes[0]) + "}", boxed)
-    math = fromstring(re.sub(r' xmlns="[^"]*"', "", convert(primed, display=display)))
+    primed = re.sub("'{2,}", lambda primes: "^{" + r"\prime" * len(primes[0]) + "}", latex)
+    math = maths.parse(primed, display)
     (row,) = math
     _mend(row, in_script=False)
     math[:] = _terms(row)
