@@ -7,13 +7,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from prym.actuarial.mortality.bases import basis as basis
     from prym.actuarial.mortality.laws import Makeham as Makeham
     from prym.actuarial.mortality.laws import Superposed as Superposed
     from prym.actuarial.mortality.life_table import LifeTable as LifeTable
     from prym.actuarial.mortality.lives import JointLife as JointLife
     from prym.actuarial.mortality.lives import LastSurvivor as LastSurvivor
     from prym.errors import InputError as InputError
+    from prym.lifetables.bases import basis as basis
     from prym.special.exponential_integral import E1 as E1
     from prym.special.exponential_integral import Ei as Ei
     from prym.special.exponential_integral import li as li
@@ -35,7 +35,7 @@ _HOMES = {
     "LifeTable": "actuarial.mortality.life_table",
     "JointLife": "actuarial.mortality.lives",
     "LastSurvivor": "actuarial.mortality.lives",
-    "basis": "actuarial.mortality.bases",
+    "basis": "lifetables.bases",
     "load": "tables.frames",
     "InputError": "errors",
 }

@@ -28,8 +28,10 @@ def test_deaths_are_spread_evenly_over_a_year():
 def test_rational_values_are_exact_so_that_ties_can_be_settled():
     table = prym.LifeTable(0, ["0.375", 1])
     with working_at(64, exact=True) as ar:
-        assert values.expectation(ar, table, Fraction(0)) == Fraction(9, 8)
-        assert values.expectation(ar, prym.JointLife(table, table), (Fraction(1), Fraction(1))) == Fraction(1, 3)
+        assert values.annuity(ar, table, Fraction(0), Fraction(0)) == Fraction(9, 8)
+        assert values.annuity(ar, prym.JointLife(table, table), (Fraction(1), Fraction(1)), Fraction(0)) == Fraction(
+            1, 3
+        )
         assert values.annuity(ar, table, Fraction(0), Fraction(1, 4), timing="due") == Fraction(3, 2)
 
 

@@ -87,7 +87,7 @@ def test_a_hundred_digits_are_right(annuity):
 
 
 def test_a_wrong_digit_is_not_printed(annuity, monkeypatch):
-    monkeypatch.setattr("prym.actuarial.valuation.values.survival", lambda ar, basis, age, years=1: ar.number(0.5))
+    monkeypatch.setattr("prym.actuarial.valuation.values.value", lambda ar, *others: ar.number(0.5))
     out, err = annuity("--basis sult --age 65 --quantity survival", status=2)
     assert not out
     assert "computed 0.5000000000, but interval arithmetic gives 0.994" in err
@@ -147,4 +147,4 @@ def test_the_list_of_bases_gives_constants_that_can_be_passed_back(capsys):
     for name, heading, constants in zip(BUILT_IN, lines[::2], lines[1::2], strict=True):
         assert heading.startswith(name)
         assert prym.basis(name).source in heading
-        assert prym.basis(constants).q(60) == prym.basis(name).q(60)
+        assert prym.basis(name).tabular or prym.basis(constants).q(60) == prym.basis(name).q(60)

@@ -3,14 +3,12 @@
 from fractions import Fraction
 
 import pytest
-from flint import arb, ctx, fmpq
 from mpmath import mp, mpf
 
 import prym
+from prym.actuarial.contract import Contract
 from prym.digits import significant
-from prym.proof.mortality.laws import Part
 from prym.proof.valuation import contracts
-from prym.proof.valuation.payments import Lives, Stream, _tail, present_value
 
 SULT, CONSTANT = prym.basis("sult"), prym.basis("A=0.04,B=0")
 TABLE = prym.LifeTable(70, ["0.1", "0", "0.3", "0.35", "0.4", "0.5", "0.6", "1"])
@@ -34,15 +32,15 @@ CONTRACTS = [
 def test_the_proved_digits_are_those_of_the_library(status, quantity, options, interest):
     pair = hasattr(status, "second")
     lives = [(status.first, 70.5), (status.second, 71.25)] if pair else [(status, 70.5)]
-    options = options | {"interest": interest}
+    exact = {name: Fraction(str(value)) if isinstance(value, float) else value for name, value in options.items()}
     text = contracts.rounded(
-        quantity,
-        [(life.as_mapping(), Fraction(age)) for life, age in lives],
+        Contract.of(quantity, **exact),
+        [(life.as_mapping(), Fraction(age), 0) for life, age in lives],
+        Fraction(interest),
         isinstance(status, prym.LastSurvivor),
-        {name: Fraction(str(value)) if isinstance(value, float) else value for name, value in options.items()},
         significant(17),
     )
-    expected = getattr(status, quantity)((70.5, 71.25) if pair else 70.5, **options)
+    expected = getattr(status, quantity)((70.5, 71.25) if pair else 70.5, interest, **options)
     assert float(text) == pytest.approx(expected, rel=1e-13)
 
 
@@ -52,16 +50,6 @@ def test_forty_digits_are_those_of_the_integral():
         xi = mpf("2.7e-6") * mp.exp(65 * log_c) / log_c
         rate = mpf("0.00022") + mp.log(mpf("1.05"))
         true = mp.quad(lambda t: t * mp.exp(-rate * t - xi * mp.expm1(t * log_c)), range(0, 91, 10))
-    options = {"interest": Fraction("0.05"), "increasing": True}
-    text = contracts.rounded("annuity", [(SULT.as_mapping(), Fraction(65))], False, options, significant(40))
+    life = (SULT.as_mapping(), Fraction(65), 0)
+    text = contracts.rounded(Contract("annuity", increasing=True), [life], Fraction("0.05"), False, significant(40))
     assert text == mp.nstr(true, 40, strip_zeros=False)
-
-
-@pytest.mark.parametrize("per_year", [0, 1, 12])
-@pytest.mark.parametrize("on_death", [False, True])
-@pytest.mark.parametrize("v", [fmpq(1, 2), fmpq(1), fmpq(21, 20)])
-def test_the_bound_of_a_tail_is_above_the_tail(per_year, on_death, v):
-    with ctx.workprec(64):
-        lives = Lives(laws=((Part({"A": "0.1", "B": "1e-6", "c": "1.1"}), fmpq(60)),))
-        whole, head = (Stream(v, fmpq(0), end, per_year, True, on_death) for end in (None, fmpq(30)))
-        assert arb(0) < present_value(lives, whole) - present_value(lives, head) < _tail(lives, whole, fmpq(30))

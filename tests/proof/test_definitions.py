@@ -9,11 +9,13 @@ import pytest
 from flint import arb, ctx
 from mpmath import mp, mpf
 
+from prym.actuarial.contract import Contract
 from prym.digits import significant
 from prym.errors import InputError
 from prym.proof.functions import phi
 from prym.proof.mortality.bases import basis
 from prym.proof.numbers import constant
+from prym.proof.valuation import contracts
 from prym.proof.verify import faults, right_cells
 from prym.tables import compute, config
 from prym.tables.grid import Grid
@@ -185,7 +187,7 @@ def test_rational_values_settle_their_ties():
 def test_a_divergent_value_or_an_age_past_the_table_is_an_empty_cell():
     columns = ["annuity_due", "annuity_continuous", "insurance", "premium"]
     assert proved("single_life", BASES["constant"], ("-0.3", "40"), columns) == dict.fromkeys(columns, "")
-    last = basis(BASES["table"]).last_age
+    last = basis(BASES["table"]).end - 1
     assert proved("joint_life", BASES["table"], ("0.05", str(last - 10)), ["joint_10"], 2) == {"joint_10": "1.0"}
     assert proved("joint_life", BASES["table"], ("0.05", str(last - 9)), ["last_10"]) == {"last_10": ""}
 
@@ -201,25 +203,16 @@ def test_the_annuitys_integral_is_narrow_and_overlaps_phi(age, interest):
     assert annuity.rel_accuracy_bits() > 100
 
 
-@pytest.mark.parametrize("c", ["1.002", "1.1", "5"])
-@pytest.mark.parametrize("order", [0, 3])
-def test_a_sum_with_its_tail_holds_the_sum_at_a_far_higher_precision(c, order):
-    mapping = {"first_age": 0, "A": "0.001", "B": "0.002", "c": c}
-    for deaths in (False, True):
-        with ctx.workprec(40):
-            rough = basis(mapping).yearly_sum([1, 2], Fraction(-1, 100), order, deaths)
-        with ctx.workprec(200):
-            assert rough.contains(basis(mapping).yearly_sum([1, 2], Fraction(-1, 100), order, deaths))
-        assert rough.rel_accuracy_bits() > 15
-
-
 @pytest.mark.parametrize("kind", BASES)
 def test_temporary_and_deferred_make_whole_life_and_the_force_is_the_fall_of_l(kind):
     age, term, interest, step = Fraction(105, 2), Fraction(29, 4), Fraction(3, 100), Fraction(1, 10**15)
     with ctx.workprec(128):
         life = basis(BASES[kind])
-        deferred = constant("1.03^-7.25") * life.survival(age, term) * life.annuity_continuous(age + term, interest)
-        gap = life.annuity_continuous(age, interest, term) + deferred - life.annuity_continuous(age, interest)
+        temporary, deferred, whole = (
+            contracts.enclose(Contract("annuity", **terms), [contracts.Life(life, age)], interest)
+            for terms in ({"term": term}, {"deferred": term}, {})
+        )
+        gap = temporary + deferred - whole
         assert abs(gap) < 1e-25
         assert abs(arb((1 - life.survival(age, step)) * 10**15 / life.force(age)) - 1) < 1e-12
 

@@ -1,49 +1,53 @@
 """Running a formula in doubles, on whatever a numpy user passes."""
 
-from __future__ import annotations
-
+import math
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from fractions import Fraction
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from prym.actuarial import limits
-from prym.actuarial.rates import LOWEST_RATE, parse_rate
+from prym.actuarial.limits import LOWEST_RATE
+from prym.actuarial.rates import parse_rate
+from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.double import DOUBLE
+from prym.arithmetic.rounding import settle
+from prym.digits import significant
 from prym.errors import InputError
 
-if TYPE_CHECKING:
-    from prym.actuarial.status import Status
+OfNumbers: TypeAlias = Callable[[Arithmetic, dict[str, Any]], Number]  # a formula, of numbers by name
 
 _BLOCK = 1 << 15  # values taken at once where they form no grid, which bounds the memory
 _FORMULA_BLOCK = 1 << 14  # the same for the papers' formulas
 
 
-def evaluate(formula: Callable[..., Any], status: Status, age: Any, arguments: dict[str, Any]) -> Any:
-    """Check the arguments, and return the value in their broadcast shape."""
-    ages = status._ages(age)
-    pair = len(ages) == 2
-    numbers = {"age": reals(ages[0], "age")}
-    if pair:
-        numbers["second age"] = reals(ages[1], "the second age")
-    for name, given in arguments.items():
-        if name == "interest":
-            numbers[name] = rates(given)
-        elif name in limits.SPANS and (given is not None or name in ("duration", "years")):
-            numbers[name] = reals(given, name)
-
-    def apply(function: Callable[..., Any], first: Any, numbers: dict[str, Any]) -> Any:
-        named = arguments | numbers
-        age = (named.pop("age"), named.pop("second age")) if pair else named.pop("age")
-        return function(first, status, age, **named)
-
-    single = np.ndarray not in map(type, numbers.values())
-    shape = () if single else common_shape(numbers)
-    apply(limits.check, formula.__name__, numbers)
+def evaluate(formula: OfNumbers, numbers: dict[str, Any], shape: tuple[int, ...]) -> Any:
+    """`formula` in doubles, in the `shape` to which the `numbers` broadcast."""
     with np.errstate(all="ignore"):
-        if single:
-            return np.float64(apply(formula, DOUBLE, numbers))
-        return _on_arrays(lambda part: apply(formula, DOUBLE, part), numbers, shape)
+        if not shape:
+            return np.float64(formula(DOUBLE, numbers))
+        return _on_arrays(lambda part: formula(DOUBLE, part), numbers, shape)
+
+
+def mended(result: Any, formula: OfNumbers, numbers: dict[str, Any]) -> Any:
+    """`result`, with whatever overflowed on the way worked out again in mpmath, whose exponents have no limit."""
+    if isinstance(result, float):
+        return result if math.isfinite(result) else np.float64(_precisely(formula, numbers))
+    if not (finite := np.isfinite(result)).all():
+        spread = {name: np.broadcast_to(each, result.shape) for name, each in numbers.items()}
+        for place in zip(*np.nonzero(~finite), strict=True):
+            result[place] = _precisely(formula, {name: each[place] for name, each in spread.items()})
+    return result
+
+
+def _precisely(formula: OfNumbers, numbers: dict[str, float]) -> float:
+    def value(ar: Arithmetic) -> dict[str, Number]:
+        # An endless term is one that is not given.
+        given = {name: None if x == math.inf else ar.number(Fraction(str(x))) for name, x in numbers.items()}
+        found = formula(ar, given)
+        return {"the value": "0" if 0 < abs(found) * 10**400 < 1 else found}  # its exponent may be too long
+
+    return float(settle(value, {"the value": significant(16)}, bits=80, doublings=2)["the value"])
 
 
 def _on_arrays(run: Callable[[dict[str, Any]], Any], numbers: dict[str, Any], shape: tuple[int, ...]) -> np.ndarray:
@@ -101,21 +105,23 @@ def reals(values: Any, name: str) -> Any:
         raise InputError(f"{name} must be a real number or an array of them, not {str(values)[:40]!r}") from None
 
 
-def rates(interest: Any) -> Any:
+def rates(given: Any, name: str = "interest") -> Any:
     """Rates from numbers, or from text such as "5%"."""
-    if isinstance(interest, float) and LOWEST_RATE <= interest < 1:
-        return interest
-    array = np.asarray(interest, dtype=object if isinstance(interest, list | tuple) else None)
+    if isinstance(given, float) and LOWEST_RATE <= given < 1:
+        return given
+    array = np.asarray(given, dtype=object if isinstance(given, list | tuple) else None)
     if array.dtype.kind in "UO" and any(isinstance(each, str) for each in array.flat):
-        return reals(np.reshape([float(parse_rate(each)) for each in array.flat], array.shape), "interest")
-    rate = reals(interest, "interest")
+        return reals(np.reshape([float(parse_rate(each, name)) for each in array.flat], array.shape), name)
+    rate = reals(given, name)
     wrong = np.logical_not((rate >= LOWEST_RATE) & (rate < 1))
     if wrong.any():
-        parse_rate(str(np.extract(wrong, rate)[0]).removesuffix(".0"))  # refuses it, with the hint
+        parse_rate(str(np.extract(wrong, rate)[0]).removesuffix(".0"), name)  # refuses it, with the hint
     return rate
 
 
 def common_shape(numbers: dict[str, Any]) -> tuple[int, ...]:
+    if np.ndarray not in map(type, numbers.values()):
+        return ()
     try:
         return np.broadcast(*numbers.values()).shape
     except ValueError:

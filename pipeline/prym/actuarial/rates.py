@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
+from prym.actuarial.limits import LOWEST_RATE
+from prym.digits import decimals
 from prym.errors import InputError
 from prym.expressions import as_text, exact_decimal
-
-LOWEST_RATE = -0.5
 
 
 def parse_rate(text: str, name: str = "interest") -> Fraction:
@@ -23,3 +23,9 @@ def parse_rate(text: str, name: str = "interest") -> Fraction:
     if not LOWEST_RATE <= rate <= 1:
         raise InputError(f"{name}: {written[:40]} is outside the range from -50% to 100%")
     return rate
+
+
+def decimal_text(number: Fraction | int) -> str:
+    """A number that has finitely many decimals, with just those."""
+    places = next(count for count in range(number.denominator.bit_length()) if 10**count % number.denominator == 0)
+    return decimals(places).write(int(number * 10**places), -places)

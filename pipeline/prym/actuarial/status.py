@@ -2,43 +2,75 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
-from collections.abc import Callable
 from functools import cache
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from prym.actuarial import limits
+from prym.actuarial.contract import NUMBERS, Contract
 from prym.actuarial.mortality.curves import Curve
 from prym.actuarial.valuation import values
 from prym.arithmetic import Arithmetic, Number
-from prym.errors import InputError
 
 if TYPE_CHECKING:
-    import pandas as pd
     from numpy.typing import ArrayLike
 
 
 @cache
-def _evaluator() -> Callable[..., Any]:
-    from prym.actuarial.arrays import evaluate  # with numpy, which the commands do without
+def _arrays() -> ModuleType:
+    from prym.actuarial import arrays  # with numpy, which the commands do without
 
-    return evaluate
+    return arrays
 
 
 class Status:
     """Something that is alive now and will fail: one life, or a pair. Times are in years; interest is effective."""
 
-    def _curve(self, ar: Arithmetic, age: Number) -> Curve:
+    select_period = 0  # the years after selection during which the rates are not the ultimate ones
+
+    def curve(self, ar: Arithmetic, age: Number, since: Number = 0, elapsed: Number = 0) -> Curve:
+        """The survival curve of a life that is `age` now, and was selected `since` years ago.
+
+        With `elapsed`, it is the curve that the life will have after so many years, if it is then alive.
+        """
         raise NotImplementedError
 
-    def _ages(self, age: Any) -> tuple[Any, ...]:
-        return (age,)
+    def check(self, age: Any, contract: Contract, since_selection: Any = 0) -> None:
+        """Refuse lives that cannot have the contract. They are given by exact numbers, floats or arrays."""
+        for since in since_selection if isinstance(since_selection, tuple) else (since_selection,):
+            limits.check_age(since, "since_selection")
+            if not self.select_period:
+                limits.require(since == 0, since, "since_selection is {}, but the basis is not a select one")
+        self._check_lives(age, since_selection, contract)
 
-    def _check_age(self, age: Any, name: str) -> None:
-        limits.check_age(age, name)
+    def _check_lives(self, age: Any, since: Any, contract: Contract) -> None:
+        raise NotImplementedError
 
-    def _value(self, formula: Callable[..., Any], age: Any, **arguments: Any) -> Any:
-        return _evaluator()(formula, self, age, arguments)
+    def _each(self, given: Any, name: str) -> dict[str, Any]:
+        """What is `given` of each life, by the name that a message uses."""
+        return {name: given}
+
+    def _value(self, quantity: str, age: Any, interest: Any, since: Any, **terms: Any) -> Any:
+        arrays = _arrays()
+        ages, sinces = self._each(age, "age"), self._each(since, "since_selection")
+        numbers = {name: arrays.reals(given, name) for name, given in (ages | sinces).items()}
+        numbers["interest"] = arrays.rates(interest)
+        own = {
+            name: arrays.rates(given, name) if name == "growth" else arrays.reals(given, name)
+            for name, given in terms.items()
+            if name in NUMBERS and (given is not None or name == "years")
+        }
+        numbers |= own
+        shape = arrays.common_shape(numbers)
+        contract = Contract.of(quantity, **terms | own)
+        self.check(_gathered(numbers, ages), contract, _gathered(numbers, sinces))
+
+        def formula(ar: Arithmetic, part: dict[str, Any]) -> Number:
+            its_contract = contract if part is numbers else contract.with_numbers({name: part[name] for name in own})
+            its_age, its_since = _gathered(part, ages), _gathered(part, sinces)
+            return values.value(ar, self, its_age, part["interest"], its_contract, its_since)
+
+        return arrays.mended(arrays.evaluate(formula, numbers, shape), formula, numbers)
 
     def _shortcut(self, age: Any, interest: Any) -> Any:
         """One continuous whole-life annuity, where it can be had without the general checks; otherwise None."""
@@ -54,17 +86,27 @@ class Status:
         timing: str = "continuous",
         per_year: int = 1,
         increasing: bool | str = False,
+        guarantee: ArrayLike | None = None,
+        growth: ArrayLike | None = None,
+        since_selection: ArrayLike = 0,
     ) -> Any:
         """The value of 1 a year while alive, for `term` years after `deferred` years.
 
         `timing` is "continuous", "due" or "immediate". With `increasing=True` the k-th payment is at the yearly rate
-        k/per_year, or t at time t if continuous; with "yearly" the rate is 1 in the first year, 2 in the second, …
+        k/per_year, or if continuous at the rate t after t years of payment; with "yearly" the rate is 1 in the first
+        year, 2 in the second, … Once payment begins, its first `guarantee` years are certain. After each whole year
+        of payment the rate is multiplied by 1 + `growth`.
         """
-        plain = term is None and deferred is None and timing == "continuous" and increasing is False
-        if plain and type(per_year) is int and per_year == 1 and (value := self._shortcut(age, interest)) is not None:
+        if (
+            term is deferred is guarantee is growth is None
+            and (timing, increasing, type(per_year), type(since_selection)) == ("continuous", False, int, int)
+            and (per_year, since_selection) == (1, 0)
+            and (value := self._shortcut(age, interest)) is not None
+        ):
             return value
-        payments = {"timing": timing, "per_year": per_year, "increasing": increasing}
-        return self._value(values.annuity, age, interest=interest, term=term, deferred=deferred, **payments)
+        payments = {"term": term, "deferred": deferred, "timing": timing, "per_year": per_year}
+        amounts = {"increasing": increasing, "guarantee": guarantee, "growth": growth}
+        return self._value("annuity", age, interest, since_selection, **payments, **amounts)
 
     def insurance(
         self,
@@ -77,17 +119,20 @@ class Status:
         per_year: int = 1,
         increasing: bool | str = False,
         endowment: bool = False,
+        since_selection: ArrayLike = 0,
     ) -> Any:
         """The value of 1 at death, and with `endowment` also on surviving the term.
 
         With `timing` "due" or "immediate" it is paid at the end of the year of death, or of the 1/per_year of a year.
         """
         payments = {"timing": timing, "per_year": per_year, "increasing": increasing, "endowment": endowment}
-        return self._value(values.insurance, age, interest=interest, term=term, deferred=deferred, **payments)
+        return self._value("insurance", age, interest, since_selection, term=term, deferred=deferred, **payments)
 
-    def pure_endowment(self, age: ArrayLike, interest: ArrayLike, term: ArrayLike) -> Any:
+    def pure_endowment(
+        self, age: ArrayLike, interest: ArrayLike, term: ArrayLike, *, since_selection: ArrayLike = 0
+    ) -> Any:
         """The value of 1 after `term` years if then alive."""
-        return self._value(values.pure_endowment, age, interest=interest, term=term)
+        return self._value("pure_endowment", age, interest, since_selection, term=term)
 
     def premium(
         self,
@@ -99,10 +144,11 @@ class Status:
         timing: str = "continuous",
         per_year: int = 1,
         endowment: bool = False,
+        since_selection: ArrayLike = 0,
     ) -> Any:
         """The level net premium a year for an insurance of 1. `timing`, "continuous" or "due", holds for both."""
         payments = {"premium_term": premium_term, "timing": timing, "per_year": per_year, "endowment": endowment}
-        return self._value(values.premium, age, interest=interest, term=term, **payments)
+        return self._value("premium", age, interest, since_selection, term=term, **payments)
 
     def reserve(
         self,
@@ -115,82 +161,35 @@ class Status:
         timing: str = "continuous",
         per_year: int = 1,
         endowment: bool = False,
+        since_selection: ArrayLike = 0,
     ) -> Any:
         """The net premium reserve `duration` years after entry at `age`, before any premium then due.
 
         For a pair it is the reserve while both are alive.
         """
         payments = {"premium_term": premium_term, "timing": timing, "per_year": per_year, "endowment": endowment}
-        return self._value(values.reserve, age, interest=interest, duration=duration, term=term, **payments)
+        return self._value("reserve", age, interest, since_selection, duration=duration, term=term, **payments)
 
-    def expectation(self, age: ArrayLike, *, term: ArrayLike | None = None, curtate: bool = False) -> Any:
+    def expectation(
+        self, age: ArrayLike, *, term: ArrayLike | None = None, curtate: bool = False, since_selection: ArrayLike = 0
+    ) -> Any:
         """The years still to be lived, on average; with `curtate`, whole years only."""
-        return self._value(values.expectation, age, term=term, curtate=curtate)
+        return self._value("expectation", age, 0.0, since_selection, term=term, curtate=curtate)
 
-    def survival(self, age: ArrayLike, years: ArrayLike = 1) -> Any:
+    def survival(self, age: ArrayLike, years: ArrayLike = 1, *, since_selection: ArrayLike = 0) -> Any:
         """The chance of being alive after `years`."""
-        return self._value(values.survival, age, years=years)
+        return self._value("survival", age, 0.0, since_selection, years=years)
 
-    def q(self, age: ArrayLike, years: ArrayLike = 1) -> Any:
+    def q(self, age: ArrayLike, years: ArrayLike = 1, *, since_selection: ArrayLike = 0) -> Any:
         """The chance of dying within `years`."""
-        return self._value(values.q, age, years=years)
+        return self._value("q", age, 0.0, since_selection, years=years)
 
-    def force(self, age: ArrayLike) -> Any:
+    def force(self, age: ArrayLike, *, since_selection: ArrayLike = 0) -> Any:
         """The force of mortality μ."""
-        return self._value(values.force, age)
+        return self._value("force", age, 0.0, since_selection)
 
 
-class Basis(Status):
-    """The mortality of one life. l is 100000 at `first_age`."""
-
-    name: str
-    source: str
-    first_age: int
-
-    def _describe(self, name: str, source: str, first_age: Any) -> None:
-        text = str(first_age).strip().removesuffix(".0")
-        if not (text.isascii() and text.isdigit() and len(text) < 4 and int(text) <= values.MAX_AGE):
-            raise InputError(f"first_age must be a whole number from 0 to {values.MAX_AGE}, not {text[:40]!r}")
-        vars(self).update(name=name, source=source, first_age=int(text))
-
-    def _mortality(self) -> dict[str, Any]:
-        raise NotImplementedError
-
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError("a basis cannot be changed; make a new one")
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Basis) and self.as_mapping() == other.as_mapping()
-
-    def __hash__(self) -> int:
-        return hash((self.name, self.first_age))
-
-    def as_mapping(self) -> dict[str, Any]:
-        """What a basis file holds, with every number as exact text. `prym.basis` reads it back."""
-        return {"name": self.name, "source": self.source, "first_age": str(self.first_age), **self._mortality()}
-
-    @property
-    def last_age(self) -> int:
-        """The last whole age at which l is at least 1, up to 200; for a life table, its last age."""
-        from prym.arithmetic.precise import working_at
-
-        with working_at(64) as ar:
-            ages = range(self.first_age, values.MAX_AGE + 1)
-            return ages[bisect_left(ages, True, key=lambda age: values.living(ar, self, ar.number(age)) < 1) - 1]
-
-    def commutation(self, interest: float | str, ages: ArrayLike | None = None) -> pd.DataFrame:
-        """The columns l, d, D, N, S, C, M and R at one rate, by age: from `first_age` to `last_age` unless given."""
-        import numpy as np
-        import pandas as pd
-
-        from prym.actuarial.arrays import rates, reals
-        from prym.arithmetic.double import DOUBLE
-
-        index = np.arange(self.first_age, self.last_age + 1) if ages is None else np.ravel(ages)
-        age, rate = reals(index, "age"), rates(interest)
-        if np.ndim(rate):
-            raise InputError("commutation columns are for one rate of interest at a time")
-        self._check_age(age, "age")
-        limits.require(age >= self.first_age, age, f"age {{}} is before the first age, {self.first_age}")
-        with np.errstate(all="ignore"):
-            return pd.DataFrame(values.commutation(DOUBLE, self, age, rate), index=pd.Index(index, name="age"))
+def _gathered(numbers: dict[str, Any], names: dict[str, Any]) -> Any:
+    """One life's number, or the pair of them."""
+    found = tuple([numbers[name] for name in names])
+    return found if found[1:] else found[0]

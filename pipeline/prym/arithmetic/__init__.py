@@ -15,6 +15,7 @@ Factors: TypeAlias = Callable[[Number], tuple[Number, Number]]
 
 class Arithmetic(Hashable, Protocol):
     bits: int
+    on_arrays: bool  # True for doubles, whose precision cannot be raised; the others take one number at a time
     exp: Callable[..., Number]
     expm1: Callable[..., Number]
     log: Callable[..., Number]
@@ -44,11 +45,20 @@ class Arithmetic(Hashable, Protocol):
     def snap(self, value: Number, size: float = 0) -> Number:
         """`value`, made whole where it is whole but for the rounding of itself or of a number as large as `size`."""
 
-    def lookup(self, column: Sequence[Fraction]) -> Callable[[Number], Number]:
+    def doubt(self, value: Number, condition: Any) -> Number:
+        """`value`; but doubles give NaN where `condition` holds, and so leave it to a higher precision."""
+
+    def distinct(self, *wholes: Number) -> tuple[tuple[tuple[int, ...], ...], Number]:
+        """The combinations of whole numbers that occur, and the position of each element's among them."""
+
+    def lookup(self, column: Sequence[Fraction | Number]) -> Callable[[Number], Number]:
         """A function from whole positions to the entries of `column`; past its end, the last entry."""
 
     def dot(self, factors: Factors, count: int, *like: Number) -> Number:
         """Σ a·b over (a, b) = factors(k), 0 ≤ k < count. `like` are the values that `factors` broadcasts with."""
+
+    def smooth_dot(self, factors: Factors, ends: Sequence[int], *like: Number) -> Number:
+        """The same up to the last of `ends`, if between two of them all terms but the last are as tame as a panel."""
 
     def integral(self, integrand: Callable[[Number], Number], start: Number, width: Number) -> Number:
         """One Gauss–Legendre panel: full precision if the integrand is tame within two widths of its middle."""

@@ -16,6 +16,7 @@ _WORK_SIZE = 1 << 21  # numbers in one slab of a sum
 
 class Double:
     bits = 53
+    on_arrays = True
 
     def __init__(self) -> None:
         self.exp, self.expm1, self.log, self.log1p = np.exp, np.expm1, np.log, np.log1p
@@ -36,7 +37,9 @@ class Double:
         return bool(condition.any() if isinstance(condition, np.ndarray) else condition)
 
     def largest(self, values: Number) -> float:
-        return float(values.max(initial=-np.inf) if isinstance(values, np.ndarray) else values)
+        return float(
+            values.astype(float, copy=False).max(initial=-np.inf) if isinstance(values, np.ndarray) else values
+        )
 
     def discount(self, interest: Number, years: Number) -> Number:
         return np.exp(-np.log1p(interest) * years)
@@ -46,7 +49,15 @@ class Double:
         near = (np.abs(value - whole) <= 1e-15 * (np.abs(whole) + size)) & (whole != 0)
         return self.where(near, whole, value)
 
-    def lookup(self, column: Sequence[Fraction]) -> Callable[[Number], Number]:
+    def doubt(self, value: Number, condition: Number) -> Number:
+        return self.where(condition, np.nan, value) if self.any(condition) else value
+
+    def distinct(self, *wholes: Number) -> tuple[tuple[tuple[int, ...], ...], Number]:
+        spread = np.broadcast_arrays(*wholes)
+        found, position = np.unique(np.stack(spread, axis=-1).reshape(-1, len(spread)), axis=0, return_inverse=True)
+        return tuple(map(tuple, found.astype(int).tolist())), position.reshape(spread[0].shape)[()]
+
+    def lookup(self, column: Sequence[Fraction | Number]) -> Callable[[Number], Number]:
         entries = np.array(column, dtype=float)
         return lambda position: entries[np.minimum(position, entries.size - 1).astype(int)]
 
@@ -54,6 +65,9 @@ class Double:
         shape = np.broadcast(0, *like).shape
         steps = np.arange(count, dtype=float).reshape(count, *[1] * len(shape))
         return _sum_in_slabs(lambda start, stop: factors(steps[start:stop]), count, shape, 1)
+
+    def smooth_dot(self, factors: Factors, ends: Sequence[int], *like: Number) -> Number:
+        return self.dot(factors, ends[-1], *like)
 
     def integral(self, integrand: Callable[[Number], Number], start: Number, width: Number) -> Number:
         nodes, weights = _gauss_legendre()

@@ -4,13 +4,12 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
-from functools import cache
 from itertools import pairwise
 
 from mpmath import mp, mpf
 
 from prym import expressions
-from prym.arithmetic import Arithmetic, Factors, Number
+from prym.arithmetic import Arithmetic, Factors, Number, gauss
 from prym.special import precise
 
 _MAX_EXACT_BITS = 1 << 18
@@ -25,6 +24,8 @@ def working_at(bits: int, exact: bool = False) -> Iterator[Arithmetic]:
 
 
 class Precise:
+    on_arrays = False
+
     def __init__(self, bits: int) -> None:
         self.bits = bits
         self.minimum, self.maximum = min, max
@@ -90,15 +91,32 @@ class Precise:
         whole = mp.nint(value)
         return whole if whole and abs(value - whole) <= mp.ldexp(abs(whole) + size, 4 - self.bits) else value
 
-    def lookup(self, column: Sequence[Fraction]) -> Callable[[Number], Number]:
-        entries = [self.number(entry) for entry in column]
+    def doubt(self, value: Number, condition: bool) -> Number:
+        return value
+
+    def distinct(self, *wholes: Number) -> tuple[tuple[tuple[int, ...], ...], Number]:
+        return (tuple(map(int, wholes)),), 0
+
+    def lookup(self, column: Sequence[Fraction | Number]) -> Callable[[Number], Number]:
+        entries = [entry if isinstance(entry, mpf) else self.number(entry) for entry in column]
         return lambda position: entries[min(int(position), len(entries) - 1)]
 
     def dot(self, factors: Factors, count: int, *like: Number) -> Number:
         return sum((math.prod(factors(self.number(k))) for k in range(count)), self.number(0))
 
+    def smooth_dot(self, factors: Factors, ends: Sequence[int], *like: Number) -> Number:
+        terms = []
+        for start, stop in pairwise([0, *ends]):
+            tame = stop - start - 1
+            if tame > 2 * gauss.node_count(self.bits):
+                terms += [weight * math.prod(factors(start + node)) for node, weight in gauss.for_sum(tame, self.bits)]
+                start += tame
+            terms += [math.prod(factors(self.number(k))) for k in range(start, stop)]
+        return mp.fsum(terms)
+
     def integral(self, integrand: Callable[[Number], Number], start: Number, width: Number) -> Number:
-        return width * mp.fsum(weight * integrand(start + width * node) for node, weight in _gauss_legendre(self.bits))
+        rule = gauss.for_integral(self.bits)
+        return width * mp.fsum(weight * integrand(start + width * node) for node, weight in rule)
 
     def dot_integral(self, factors: Factors, edges: Sequence[Number], *like: Number) -> Number:
         panels = [(start, end - start) for start, end in pairwise(edges) if end > start]
@@ -151,6 +169,9 @@ class Exact(Precise):
                 return sum(math.perm(int(-alpha), m) / xi ** (m + 1) for m in range(int(1 - alpha)))
         return precise.phi(xi, alpha)
 
+    def smooth_dot(self, factors: Factors, ends: Sequence[int], *like: Number) -> Number:
+        return self.dot(factors, ends[-1])
+
     def _panel(self, integrand: Callable[[Number], Number], start: Number, width: Number) -> Number:
         # Life tables at no interest give cubics at most, which Milne's rule integrates exactly.
         left, middle, right = (integrand(start + width * Fraction(quarter, 4)) for quarter in (1, 2, 3))
@@ -158,26 +179,3 @@ class Exact(Precise):
         if isinstance(area, Fraction):
             return area
         return self.integral(integrand, start, width)
-
-
-@cache
-def _gauss_legendre(bits: int) -> list[tuple[Number, Number]]:
-    """Nodes and weights on (0, 1), by Newton's method on integers: mp.gauss_quadrature takes seconds at 100 digits."""
-    n = 2 * (bits // 12 + 3)  # within the ellipse of the panels that we use, each node gains six bits
-    scale = bits + 40
-    one, rule = 1 << scale, []
-    for root in range(n // 2):
-        x, step = int(math.cos(math.pi * (root + 0.75) / (n + 0.5)) * 2**53) << scale >> 53, one
-        while abs(step) >> 16:
-            below, legendre = one, x
-            for degree in range(1, n):
-                below, legendre = (
-                    legendre,
-                    ((2 * degree + 1) * (x * legendre >> scale) - degree * below) // (degree + 1),
-                )
-            slope = n * (below * one - x * legendre) // (one - (x * x >> scale))
-            step = legendre * one // slope
-            x -= step
-        weight = mpf(one**4) / ((one * one - x * x) * slope * slope)
-        rule += [(mpf(one + side * x) / (2 * one), weight) for side in (-1, 1)]
-    return rule

@@ -2,7 +2,7 @@
 
 import argparse
 
-from prym.actuarial.mortality.bases import BUILT_IN
+from prym.actuarial.mortality.bases import BUILT_IN, basis
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -10,8 +10,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    for name, basis in BUILT_IN.items():
-        constants = ",".join(f"{key}={basis[key]}" for key in "ABsgc" if key in basis)
-        start = f" (from age {basis['first_age']})" if "first_age" in basis else ""
-        print(f"{name:8}{basis['source']}{start}\n{'':8}{constants}")
+    for name, given in BUILT_IN.items():
+        made = basis(name)
+        constants = ",".join(f"{key}={given[key]}" for key in made.KEYS if key in given and not made.tabular)
+        start = f" (from age {made.first_age})" if made.first_age else ""
+        print(f"{name:8}{made.source}{start}\n{'':8}{constants or made.summary()}")
     return 0

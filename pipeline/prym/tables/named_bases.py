@@ -19,14 +19,14 @@ def read(entries: Any) -> dict[str, Parameters]:
         return {}
     if not isinstance(entries, Mapping) or len(entries) > _MAX_BASES:
         raise InputError(f"bases: expected a mapping of at most {_MAX_BASES} names, each with its basis")
-    from prym.actuarial.mortality import bases
+    from prym.lifetables import bases
 
     found: dict[str, Any] = {}
     for name, given in entries.items():
         if not is_word(str(name)) or name in (*RESERVED, *calls.PAIRS):
             raise InputError(f"bases.{str(name)[:60]}: a formula could not use this name; take letters, figures and _")
         try:
-            found[name] = bases.basis(given)
+            found[name] = bases.basis(given, named=found)
         except InputError as error:
             raise InputError(f"bases.{name}: {error}") from None
     return {name: basis.as_mapping() for name, basis in found.items()}

@@ -62,7 +62,8 @@ def basis(default: str | None, makeham: bool = False) -> Setting:
     """Whatever `prym.basis` reads; with `makeham`, only a single Makeham law with B > 0."""
 
     def read(value: Any, key: str) -> Any:
-        from prym.actuarial.mortality import bases, laws
+        from prym.actuarial.mortality import laws
+        from prym.lifetables import bases
 
         try:
             chosen = bases.basis(value)

@@ -1,100 +1,49 @@
-"""The built-in bases, and reading a basis from a name, a line of constants, a file or a mapping."""
+"""A basis from a built-in name, a line of constants or a mapping. No file is opened here: `prym.basis` does that."""
 
-import os
 import re
 from collections.abc import Mapping
 from typing import Any
 
+from prym.actuarial.mortality.adjusted import Rated, Shifted
+from prym.actuarial.mortality.built_in import BUILT_IN as BUILT_IN
+from prym.actuarial.mortality.improved import Improved
+from prym.actuarial.mortality.interface import Basis
+from prym.actuarial.mortality.keys import known_keys, label, origin
 from prym.actuarial.mortality.laws import Makeham, Superposed
 from prym.actuarial.mortality.life_table import LifeTable
+from prym.actuarial.mortality.select_law import SelectLaw
+from prym.actuarial.mortality.select_table import SelectTable
 from prym.errors import InputError
 
 FORMAT = 1
-BUILT_IN: dict[str, dict[str, str]] = {
-    "af": {
-        "source": "Assurés Français, as in Friedli 1918",
-        "s": "0.9949930",
-        "g": "0.9984400",
-        "c": "1.0916817",
-    },
-    "dormoy": {
-        "source": "Dormoy 1878, as in Lerch 1906",
-        "s": "1/1.006615",
-        "g": "0.999052",
-        "c": "1.09648",
-    },
-    "sult": {
-        "source": "Standard Ultimate Life Table; Dickson, Hardy and Waters",
-        "first_age": "20",
-        "A": "0.00022",
-        "B": "2.7e-6",
-        "c": "1.124",
-    },
-    "ilt": {
-        "source": "Illustrative Life Table; Bowers and others",
-        "first_age": "13",
-        "A": "0.0007",
-        "B": "0.00005",
-        "c": "10^0.04",
-    },
-    "mr": {
-        "source": "Belgian table MR, male annuitants",
-        "s": "0.999441703848",
-        "g": "0.999733441115",
-        "c": "1.101077536030",
-    },
-    "fr": {
-        "source": "Belgian table FR, female annuitants",
-        "s": "0.999669730966",
-        "g": "0.999951440172",
-        "c": "1.116792453830",
-    },
-    "g82m": {"source": "Danish G82, male", "A": "0.0005", "B": "10^(5.88-10)", "c": "10^0.038"},
-    "g82k": {"source": "Danish G82, female", "A": "0.0005", "B": "10^(5.728-10)", "c": "10^0.038"},
-}
-_LABELS = ("format", "name", "source", "first_age")
-_FORMS = "A, B, c or s, g, c"
-_MAX_LABEL = 1000
+# A stored mapping names its kind, except for the first three, which release 1 stored without. A user need not either:
+# then it is the first kind that takes all the keys given.
+KINDS: tuple[type[Basis], ...] = (Makeham, Superposed, LifeTable, SelectLaw, SelectTable)
+ADJUSTMENTS: tuple[type[Basis], ...] = (Improved, Rated, Shifted)  # in the order in which they apply
+LABELS = ("format", "kind", "name", "source", "first_age", "provenance")
+KEYS = tuple(dict.fromkeys([*LABELS, *(key for kind in KINDS + ADJUSTMENTS for key in kind.KEYS)]))
+MAX_NESTING = 12
 
 
-def basis(given: Any) -> Makeham | Superposed | LifeTable:
-    """A basis from a built-in name, text such as "A=0.0007,B=5e-5,c=10^0.04", a YAML file's path, or its mapping."""
-    if isinstance(given, Makeham | Superposed | LifeTable):
+def basis(given: Any, name: str = "", depth: int = 0) -> Basis:
+    """`name` is for a mapping that has none of its own."""
+    if isinstance(given, Basis):
         return given
     if isinstance(given, Mapping):
-        return _from_mapping(given)
-    if isinstance(given, str):
-        if (name := given.strip().lower()) in BUILT_IN:
-            return _from_mapping({"name": name, **BUILT_IN[name]})
-        if not os.path.exists(given):
-            if "=" in given:
-                return _from_mapping(_constants(given))
-            raise InputError(
-                f"the basis {given[:200]!r} is not a file, nor one of {', '.join(BUILT_IN)}, "
-                "nor constants such as A=0.00022,B=2.7e-6,c=1.124"
-            )
-    elif not isinstance(given, os.PathLike):
+        return _from_mapping(given, name, depth)
+    if not isinstance(given, str):
         raise InputError(f"a basis is a name, a path, a line of constants or a mapping, not {str(given)[:40]!r}")
-    return _from_file(os.fspath(given))
+    if (name := given.strip().lower()) in BUILT_IN:
+        return _from_mapping(BUILT_IN[name], name, depth)
+    if "=" in given:
+        return _from_mapping(constants(given), "", depth)
+    raise InputError(
+        f"the basis {given[:200]!r} is not a file, nor one of {', '.join(BUILT_IN)}, "
+        "nor constants such as A=0.00022,B=2.7e-6,c=1.124"
+    )
 
 
-def _from_file(path: str) -> Makeham | Superposed | LifeTable:
-    from prym.reading import yaml_files
-
-    stem, suffix = os.path.splitext(os.path.basename(path))
-    if suffix.lower() in (".csv", ".tsv", ".xlsx", ".xml"):
-        raise InputError(f"{path}: a basis file is YAML; a life table goes with --life-table")
-    mapping = yaml_files.load(path)
-    try:
-        read = _from_mapping(mapping, stem)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    if isinstance(read, LifeTable) and not any(key.lower() == "first_age" and mapping[key] for key in mapping):
-        raise InputError(f"{path}: first_age is missing; it is the age of the first q")
-    return read
-
-
-def _constants(text: str) -> dict[str, str]:
+def constants(text: str) -> dict[str, str]:
     before, *pieces = re.split(r"[,;\s]*\b(\w+)\s*=", text[:2000].strip().rstrip(",;"))
     names = pieces[::2]
     if before or len(text) > 2000 or len(set(names)) < len(names):
@@ -102,58 +51,50 @@ def _constants(text: str) -> dict[str, str]:
     return dict(zip(names, pieces[1::2], strict=True))
 
 
-def _from_mapping(given: Mapping[str, Any], name: str = "") -> Makeham | Superposed | LifeTable:
-    mapping = _known_keys(given, (*_LABELS, "A", "B", "c", "s", "g", "parts", "q"), versioned=True)
-    labels: dict[str, Any] = {"name": name, "source": "", "first_age": 0}
-    labels |= {key: value for key in labels if (value := mapping.pop(key, None)) is not None}
-    mapping.pop("format", None)
-    for key in ("name", "source"):
-        if not isinstance(labels[key], str) or len(labels[key]) > _MAX_LABEL:
-            raise InputError(f"{key} must be text of at most {_MAX_LABEL} characters; put it in quotes")
-    if mapping.keys() == {"q"}:
-        return LifeTable(q=mapping["q"], **labels)
-    if mapping.keys() != {"parts"}:
-        return _law(mapping, f"{_FORMS}, or else parts, or else q", **labels)
-    if not isinstance(mapping["parts"], list | tuple):
-        raise InputError(f"parts must be a list, each with k and {_FORMS}")
-    return Superposed((_part(part, number) for number, part in enumerate(mapping["parts"], 1)), **labels)
-
-
-def _known_keys(given: Mapping[str, Any], known: tuple[str, ...], versioned: bool = False) -> dict[str, Any]:
+def usual_keys(given: Mapping[str, Any], more: tuple[str, ...] = ()) -> dict[str, Any]:
     """`given` with its keys in the usual letter case."""
-    version = str(given.get("format", FORMAT)) if versioned else str(FORMAT)
+    version = str(given.get("format", FORMAT))
     if version != str(FORMAT):  # first, since a newer format may have other keys
         advice = "it needs a newer prym" if re.fullmatch(r"[1-9]\d*", version) else "leave the line out"
         raise InputError(f"format {version[:40]} is not known, only format {FORMAT}: {advice}")
-    usual = {key.lower(): key for key in known}
-    mapping: dict[str, Any] = {}
-    for key, value in given.items():
-        if (name := usual.get(str(key).lower())) is None:
-            raise InputError(f"unknown key {str(key)[:40]!r}; the keys are {', '.join(known)}")
-        if name in mapping:
-            raise InputError(f"the key {name} is given twice")
-        mapping[name] = value
-    return mapping
+    return known_keys(given, (*KEYS, *more))
 
 
-def _law(constants: dict[str, Any], needs: str, **labels: Any) -> Makeham:
-    for name, value in constants.items():
-        if value is None and name not in ("parts", "q"):
-            raise InputError(f"{name} has no value")
-    if constants.keys() in ({"A", "B", "c"}, {"A", "B"}):
-        return Makeham(**constants, **labels)
-    if constants.keys() == {"s", "g", "c"}:
-        return Makeham.from_sgc(**constants, **labels)
-    raise InputError(f"a basis needs {needs}; this has {', '.join(constants) or 'none of them'}")
+def _from_mapping(given: Mapping[str, Any], default_name: str, depth: int) -> Basis:
+    if depth > MAX_NESTING:
+        raise InputError(f"the bases stand more than {MAX_NESTING} deep within each other")
+    mapping = usual_keys(given)
+    labels = {key: value for key in LABELS if (value := mapping.pop(key, None)) is not None}
+    texts = {key: label(labels[key], key) for key in ("name", "source") if key in labels}
+    steps = [(kind, _taken(mapping, kind.KEYS[1:])) for kind in ADJUSTMENTS if mapping.keys() & kind.KEYS[1:]]
+    if "basis" in mapping:
+        found = basis(mapping.pop("basis"), depth=depth + 1)
+        if mapping:
+            raise InputError(f"basis says where to start, so {next(iter(mapping))} does not go with it")
+    else:
+        own = {"name": default_name, "source": "", "first_age": labels.pop("first_age", 0)} | texts
+        found = _kind(mapping).from_mapping(mapping, **own)
+    for kind, keys in steps:
+        found = kind.from_mapping({"basis": found, **keys})
+    if steps and default_name:
+        texts.setdefault("name", default_name)
+    if labels.get("kind", found.KIND) != found.KIND:
+        raise InputError(f"kind is {str(labels['kind'])[:40]!r}, but the keys are those of the kind {found.KIND}")
+    if str(labels.get("first_age", found.first_age)) != str(found.first_age):
+        raise InputError(f"first_age cannot be changed: it follows from the basis, and is {found.first_age}")
+    read_from = {"origin": origin(labels["provenance"])} if "provenance" in labels else {}
+    return found.labelled(**texts, **read_from)
 
 
-def _part(given: Any, number: int) -> tuple[Any, Makeham]:
-    try:
-        if not isinstance(given, Mapping):
-            raise InputError(f"expected k and {_FORMS}")
-        constants = _known_keys(given, ("k", "A", "B", "c", "s", "g"))
-        if "k" not in constants:
-            raise InputError("its weight k is missing")
-        return constants.pop("k"), _law(constants, _FORMS)
-    except InputError as error:
-        raise InputError(f"part {number}: {error}") from None
+def _kind(mapping: dict[str, Any]) -> type[Basis]:
+    for kind in KINDS:
+        if mapping and mapping.keys() <= set(kind.KEYS):
+            return kind
+    raise InputError(
+        "a basis needs A, B, c or s, g, c, or else parts, or else q, or else basis or life_table; "
+        f"this has {', '.join(mapping) or 'none of them'}"
+    )
+
+
+def _taken(mapping: dict[str, Any], keys: tuple[str, ...]) -> dict[str, Any]:
+    return {key: mapping.pop(key) for key in keys if key in mapping}

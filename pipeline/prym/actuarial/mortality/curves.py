@@ -11,6 +11,16 @@ from prym.arithmetic import Arithmetic, Number
 _MAX_GROWTH = 230
 
 
+class Shape(NamedTuple):
+    """What a rule of quadrature has to know of a curve. The floats are the largest over all ages."""
+
+    force: float = 0  # of mortality, now
+    growth: float = 0  # of the force: the logarithm of its yearly factor
+    rough_years: float = 0  # for so long the density may jump, at whole years from now and at `corner` after each
+    corner: Number = 0
+    early_growth: float = 0  # what adds to `growth` in those years
+
+
 class Curve:
     """Times are in years from now. After `later`, and in a mixture, `alive(0)` is below 1."""
 
@@ -32,6 +42,18 @@ class Curve:
     def horizon(self, delta: float, nats: float) -> float:
         """A time by which e^(−δt) alive(t) has fallen for good to e^−nats of its start."""
         raise NotImplementedError
+
+    def shape(self) -> Shape:
+        """Asked of each of the `leaves`."""
+        raise NotImplementedError
+
+    def raised(self, multiplier: Number) -> "Curve":
+        """The curve with its force of mortality multiplied. Asked of a law's curve, before `later`."""
+        raise NotImplementedError
+
+    def law(self) -> "MakehamCurve | None":
+        """The curve as one Makeham law, if it is one. Values then have closed forms."""
+        return None
 
     def terms(self) -> list[tuple[int, "Curve"]]:
         """Signs and simpler curves that add up to this one."""
@@ -62,17 +84,34 @@ class MakehamCurve(Curve):
         chance = self.ar.exp(exponent)
         return chance if isinstance(self.share, int) else self.share * chance
 
+    def hazard(self, t: Number, years: Number) -> Number:
+        """The integral of the force over `years` from `t`."""
+        return self.A * years + self.xi * self.ar.exp(self._growth(t)) * self.ar.expm1(self._growth(years))
+
+    def force(self, t: Number) -> Number:
+        return self.A + self.xi * self.log_c * self.ar.exp(self._growth(t))
+
     def dies(self, t: Number, years: Number) -> Number:
-        hazard = self.A * years + self.xi * self.ar.exp(self._growth(t)) * self.ar.expm1(self._growth(years))
-        return self.alive(t) * -self.ar.expm1(-hazard)
+        return self.alive(t) * -self.ar.expm1(-self.hazard(t, years))
 
     def density(self, t: Number) -> Number:
-        return self.alive(t) * (self.A + self.xi * self.log_c * self.ar.exp(self._growth(t)))
+        return self.alive(t) * self.force(t)
+
+    def aged(self, t: Number, share: Number = 1) -> "MakehamCurve":
+        return MakehamCurve(self.ar, self.A, self.xi * self.ar.exp(self._growth(t)), self.log_c, share)
 
     def later(self, t: Number) -> "MakehamCurve":
         share = self.alive(t)
-        xi = self.ar.where(share > 0, self.xi * self.ar.exp(self._growth(t)), self.xi)
-        return MakehamCurve(self.ar, self.A, xi, self.log_c, share)
+        return self.aged(self.ar.where(share > 0, t, 0), share)
+
+    def shape(self) -> Shape:
+        return Shape(abs(float(self.A)) + self.ar.largest(self.xi * self.log_c), float(self.log_c))
+
+    def raised(self, multiplier: Number) -> "MakehamCurve":
+        return MakehamCurve(self.ar, multiplier * self.A, multiplier * self.xi, self.log_c)
+
+    def law(self) -> "MakehamCurve":
+        return self
 
     def horizon(self, delta: float, nats: float) -> float:
         slope, log_c = float(self.A) + delta, float(self.log_c)
@@ -135,6 +174,9 @@ class TableCurve(Curve):
     def horizon(self, delta: float, nats: float) -> float:
         return max(self.columns.length + self.ar.largest(-self.row), 0)
 
+    def shape(self) -> Shape:
+        return Shape(rough_years=math.inf, corner=self.ar.where(self.offset > 0, 1 - self.offset, 0))
+
 
 @dataclass(slots=True)
 class Mixture(Curve):
@@ -164,12 +206,9 @@ class Mixture(Curve):
 
 def both(x: Curve, y: Curve) -> Curve:
     """Alive while two independent lives are. Makeham laws with one c make another: add the A's and the ξ's."""
-    if (
-        isinstance(x, MakehamCurve)
-        and isinstance(y, MakehamCurve)
-        and min(x.log_c, y.log_c) in (0, max(x.log_c, y.log_c))
-    ):
-        return MakehamCurve(x.ar, x.A + y.A, x.xi + y.xi, max(x.log_c, y.log_c), x.share * y.share)
+    a, b = x.law(), y.law()
+    if a and b and min(a.log_c, b.log_c) in (0, max(a.log_c, b.log_c)):
+        return MakehamCurve(a.ar, a.A + b.A, a.xi + b.xi, max(a.log_c, b.log_c), a.share * b.share)
     return _Both(x, y)
 
 
@@ -234,3 +273,20 @@ class Either(Curve):
 
     def leaves(self) -> list[Curve]:
         return self.x.leaves() + self.y.leaves()
+
+
+@dataclass(slots=True)
+class Fallen(Curve):
+    """Its `alive(t)` is the chance that `curve` fails within `lead` + t years: then a guarantee pays in its stead."""
+
+    curve: Curve
+    lead: Number
+
+    def alive(self, t: Number) -> Number:
+        return self.curve.dies(0, self.lead + t)
+
+    def horizon(self, delta: float, nats: float) -> float:
+        return math.inf
+
+    def leaves(self) -> list[Curve]:
+        return self.curve.later(self.lead).leaves()

@@ -1,14 +1,15 @@
 """Makeham's law, μ = A + B c^x or l = k s^x g^(c^x), and Tauber's sums of such laws."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import cache, reduce
 from typing import Any, TypeAlias
 
+from prym.actuarial.limits import MAX_AGE
 from prym.actuarial.mortality.curves import Curve, MakehamCurve, Mixture
-from prym.actuarial.status import Basis
-from prym.actuarial.valuation.values import MAX_AGE
+from prym.actuarial.mortality.interface import Basis
+from prym.actuarial.mortality.keys import known_keys
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.precise import working_at
 from prym.errors import InputError
@@ -19,6 +20,7 @@ Constant: TypeAlias = str | float | Fraction
 _MAX_LENGTH = 200
 _MAX_PARTS = 20
 _CHECK_BITS = 128
+_FORMS = "A, B, c or s, g, c"
 
 
 class Makeham(Basis):
@@ -27,6 +29,7 @@ class Makeham(Basis):
     A constant is exact: a float counts as its shortest decimal, and text may be an expression such as "10^0.04".
     """
 
+    KIND, KEYS = "makeham", ("A", "B", "c", "s", "g")
     A: float
     B: float
     c: float
@@ -61,6 +64,21 @@ class Makeham(Basis):
         law._define({"s": s, "g": g, "c": c})
         return law
 
+    @classmethod
+    def from_mapping(cls, mapping: dict[str, Any], **labels: Any) -> "Makeham":
+        for name, value in mapping.items():
+            if value is None:
+                raise InputError(f"{name} has no value")
+        if mapping.keys() in ({"A", "B", "c"}, {"A", "B"}):
+            return cls(**mapping, **labels)
+        if mapping.keys() == {"s", "g", "c"}:
+            return cls.from_sgc(**mapping, **labels)
+        raise InputError(f"a law needs {_FORMS}; this has {', '.join(mapping) or 'none of them'}")
+
+    def summary(self) -> str:
+        form = "l = k s^x g^(c^x)" if "s" in self._given else "μ = A + B c^x"
+        return f"Makeham's law {form}, with {', '.join(f'{name} = {text}' for name, text in self._given.items())}."
+
     def _define(self, constants: dict[str, Constant]) -> None:
         given = {name: as_text(value) for name, value in constants.items()}
         read = {name: _read(name, text) for name, text in given.items()}
@@ -87,8 +105,9 @@ class Makeham(Basis):
         A, B, log_c = self._expressions
         return ar.constant(A), ar.constant(B), ar.constant(log_c)
 
-    def _curve(self, ar: Arithmetic, age: Number) -> MakehamCurve:
+    def curve(self, ar: Arithmetic, age: Number, since: Number = 0, elapsed: Number = 0) -> MakehamCurve:
         A, B, log_c = self.constants(ar)
+        age = age + elapsed
         if not self.B:
             return MakehamCurve(ar, A, 0 * age, ar.number(0))
         return MakehamCurve(ar, A, B / log_c * ar.exp(age * log_c), log_c)
@@ -113,6 +132,7 @@ class Makeham(Basis):
 class Superposed(Basis):
     """l = Σ k s^x g^(c^x) over pairs (k, Makeham law), as in Tauber 1929, eq. 36."""
 
+    KIND, KEYS = "superposed", ("parts",)
     parts: tuple[tuple[str, Makeham], ...]
 
     def __init__(
@@ -131,8 +151,19 @@ class Superposed(Basis):
                 raise InputError(f"part {number}: k must be positive, from 1e-100 to 1e100, not {as_text(k)}")
         vars(self)["parts"] = tuple((as_text(k), law) for k, law in pairs)
 
-    def _curve(self, ar: Arithmetic, age: Number) -> Curve:
-        curves = [law._curve(ar, age) for _, law in self.parts]
+    @classmethod
+    def from_mapping(cls, mapping: dict[str, Any], **labels: Any) -> "Superposed":
+        if not isinstance(mapping.get("parts"), list | tuple):
+            raise InputError(f"parts must be a list, each with k and {_FORMS}")
+        return cls((_part(part, number) for number, part in enumerate(mapping["parts"], 1)), **labels)
+
+    def summary(self) -> str:
+        parts = (", ".join(f"{name} = {text}" for name, text in part.items()) for part in self._mortality()["parts"])
+        return f"Superposed Makeham laws, l = Σ k s^x g^(c^x), with {'; '.join(parts)}."
+
+    def curve(self, ar: Arithmetic, age: Number, since: Number = 0, elapsed: Number = 0) -> Curve:
+        age = age + elapsed
+        curves = [law.curve(ar, age) for _, law in self.parts]
         # Relative to the largest, since every l may underflow at a high age.
         exponents = [-curve.A * age - curve.xi for curve in curves]
         top = reduce(ar.maximum, exponents)
@@ -146,6 +177,18 @@ class Superposed(Basis):
 
     def __repr__(self) -> str:
         return f"Superposed({list(self.parts)})"
+
+
+def _part(given: Any, number: int) -> tuple[Any, Makeham]:
+    try:
+        if not isinstance(given, Mapping):
+            raise InputError(f"expected k and {_FORMS}")
+        constants = known_keys(given, ("k", *Makeham.KEYS))
+        if "k" not in constants:
+            raise InputError("its weight k is missing")
+        return constants.pop("k"), Makeham.from_mapping(constants)
+    except InputError as error:
+        raise InputError(f"part {number}: {error}") from None
 
 
 @cache

@@ -7,10 +7,10 @@ from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import Any
 
-from prym.actuarial import limits
+from prym.actuarial.limits import MAX_AGE
+from prym.actuarial.mortality.cohorts import Rate
 from prym.actuarial.mortality.curves import TableColumns, TableCurve
-from prym.actuarial.status import Basis
-from prym.actuarial.valuation.values import MAX_AGE
+from prym.actuarial.mortality.interface import Basis
 from prym.arithmetic import Arithmetic, Number
 from prym.errors import InputError
 from prym.expressions import as_text, exact_ratio
@@ -25,6 +25,9 @@ class LifeTable(Basis):
     If the last is below 1, one more age with q = 1 closes the table, and a warning says so.
     """
 
+    KIND, KEYS = "life_table", ("q",)
+    even_deaths, from_law = True, False
+    end: int
     _rates: tuple[str, ...]
 
     def __init__(
@@ -36,7 +39,7 @@ class LifeTable(Basis):
         texts = [as_text(rate) for rate in q]
         if not texts or self.first_age + len(texts) - 1 > MAX_AGE:
             raise InputError(f"q must have a number for each age from {self.first_age} to at most {MAX_AGE}")
-        rates = [_rate(text, age) for age, text in enumerate(texts, self.first_age)]
+        rates = [exact_rate(text, f"q at age {age}") for age, text in enumerate(texts, self.first_age)]
         if 1 not in rates:
             end = self.first_age + len(rates)
             warnings.warn(f"the last q is below 1, so the table is closed with q = 1 at age {end}", stacklevel=2)
@@ -44,20 +47,27 @@ class LifeTable(Basis):
         last = rates.index(Fraction(1))
         if any(rate != 1 for rate in rates[last:]):
             raise InputError(f"q is 1 at age {self.first_age + last}, yet the table goes on with lower ones")
-        vars(self)["_rates"] = (*texts[:last], "1")
+        vars(self).update(_rates=(*texts[:last], "1"), end=self.first_age + last + 1)
         if self.last_age > MAX_AGE or _living(self._rates)[-2] < _LEAST_LIVING:
             raise InputError(f"the table must end with q = 1 by age {MAX_AGE}, and before l falls below 1e-275")
+
+    @classmethod
+    def from_mapping(cls, mapping: dict[str, Any], **labels: Any) -> "LifeTable":
+        return cls(q=mapping.get("q", ""), **labels)
+
+    def summary(self) -> str:
+        return f"A life table for the ages {self.first_age} to {self.last_age}."
 
     @property
     def last_age(self) -> int:
         """The age at which q is 1."""
-        return self.first_age + len(self._rates) - 1
+        return self.end - 1
 
-    def _check_age(self, age: Any, name: str) -> None:
-        inside = (age >= self.first_age) & (age < self.last_age + 1)
-        limits.require(inside, age, f"{name} {{}} is outside the table, of ages {self.first_age} to {self.last_age}")
+    def rate(self, ar: Arithmetic, age: int, duration: int, year: int) -> Rate:
+        return rate_in(ar, self._rates[min(age + year, self.last_age) - self.first_age])
 
-    def _curve(self, ar: Arithmetic, age: Number) -> TableCurve:
+    def curve(self, ar: Arithmetic, age: Number, since: Number = 0, elapsed: Number = 0) -> TableCurve:
+        age = age + elapsed
         whole = ar.floor(age)
         curve = TableCurve(ar, _columns(self._rates, ar), whole - self.first_age, age - whole)
         curve.scale = curve.alive(0)
@@ -66,17 +76,20 @@ class LifeTable(Basis):
     def _mortality(self) -> dict[str, Any]:
         return {"q": list(self._rates)}
 
-    def __repr__(self) -> str:
-        return f"<LifeTable {self.name!r}, ages {self.first_age} to {self.last_age}>"
 
-
-def _rate(text: str, age: int) -> Fraction:
-    rate = exact_ratio(text, f"q at age {age}")
+def exact_rate(text: str, name: str) -> Fraction:
+    rate = exact_ratio(text, name)
     if not 0 <= rate <= 1:
-        raise InputError(f"q at age {age} is {text[:40]}, outside 0 to 1")
+        raise InputError(f"{name} is {text[:40]}, outside 0 to 1")
     if rate.denominator > _MAX_DENOMINATOR:
-        raise InputError(f"q at age {age} has more than 100 decimals")
+        raise InputError(f"{name} has more than 100 decimals")
     return rate
+
+
+@lru_cache(maxsize=2**14)
+def rate_in(ar: Arithmetic, text: str) -> Rate:
+    q = exact_ratio(text, "q")
+    return Rate(ar.number(q), ar.number(1 - q))
 
 
 @lru_cache(maxsize=32)

@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
+from prym.actuarial.contract import QUANTITIES, Contract
 from prym.actuarial.mortality.curves import Curve, Either, both
-from prym.actuarial.status import Basis, Status
+from prym.actuarial.mortality.interface import Basis
+from prym.actuarial.status import Status
 from prym.arithmetic import Arithmetic, Number
 from prym.errors import InputError
 
@@ -18,28 +20,44 @@ class _Pair(Status):
         if not (isinstance(self.first, Basis) and isinstance(self.second, Basis)):
             raise InputError("each of the two lives needs a basis, such as prym.basis('sult')")
 
-    def _ages(self, age: Any) -> tuple[Any, ...]:
-        if not isinstance(age, tuple | list) or len(age) != 2:
-            raise InputError("the age of two lives is a pair, such as (65, 62) or (ages, ages - 3)")
-        return tuple(age)
+    @property
+    def select_period(self) -> int:  # type: ignore[override]
+        return max(self.first.select_period, self.second.select_period)
 
-    def _check_age(self, age: Any, name: str) -> None:
-        self.first._check_age(age[0], f"the first {name}")
-        self.second._check_age(age[1], f"the second {name}")
+    def _each(self, given: Any, name: str) -> dict[str, Any]:
+        if isinstance(given, tuple | list) and len(given) == 2:
+            return {name: given[0], f"the second {name}": given[1]}
+        if name == "age" or isinstance(given, tuple | list):
+            raise InputError(f"the {name} of two lives is a pair, such as (65, 62) or (ages, ages - 3)")
+        return {name: given}
 
-    def _curves(self, ar: Arithmetic, age: Number) -> tuple[Curve, Curve]:
-        return self.first._curve(ar, age[0]), self.second._curve(ar, age[1])
+    def _check_lives(self, age: Any, since: Any, contract: Contract) -> None:
+        if QUANTITIES[contract.quantity].one_life:
+            raise InputError(f"{contract.quantity} is for one life")
+        lives = zip(("first", "second"), (self.first, self.second), age, _both(since), strict=True)
+        for which, basis, x, years in lives:
+            basis.check_life(x, years, f"the {which} age")
+            if contract.duration is not None:
+                basis.check_age(x + contract.duration, f"the {which} age plus duration")
+
+    def _curves(self, ar: Arithmetic, age: Number, since: Number, elapsed: Number) -> tuple[Curve, Curve]:
+        first, second = _both(since)
+        return self.first.curve(ar, age[0], first, elapsed), self.second.curve(ar, age[1], second, elapsed)
 
 
 class JointLife(_Pair):
     """Lasts until the first death."""
 
-    def _curve(self, ar: Arithmetic, age: Number) -> Curve:
-        return both(*self._curves(ar, age))
+    def curve(self, ar: Arithmetic, age: Number, since: Number = 0, elapsed: Number = 0) -> Curve:
+        return both(*self._curves(ar, age, since, elapsed))
 
 
 class LastSurvivor(_Pair):
     """Lasts until the second death."""
 
-    def _curve(self, ar: Arithmetic, age: Number) -> Curve:
-        return Either(*self._curves(ar, age))
+    def curve(self, ar: Arithmetic, age: Number, since: Number = 0, elapsed: Number = 0) -> Curve:
+        return Either(*self._curves(ar, age, since, elapsed))
+
+
+def _both(since: Any) -> tuple[Any, Any]:
+    return since if isinstance(since, tuple) else (since, since)

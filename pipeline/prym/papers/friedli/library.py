@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from prym.actuarial import limits
 from prym.actuarial.arrays import broadcast, in_blocks, rates, reals
+from prym.actuarial.contract import Contract
 from prym.arithmetic.double import DOUBLE
 from prym.errors import InputError
 from prym.papers.friedli import s_integral
@@ -34,7 +35,7 @@ def annuity_sensitivities(
     """The continuous annuity, for life or for `term` years, and its derivatives (eq. 24, 25, 29c, 42 and 43)."""
     law = makeham(basis)
     x, rate, years = broadcast(age=reals(age, "age"), interest=rates(interest), term=_term(term))
-    limits.check("annuity", law, x, term=years)
+    law.check(x, Contract.of("annuity", term=years))
     return _finite(lambda x, i, n: of_annuity(DOUBLE, law, x, i, None if term is None else n), x, rate, years)
 
 
@@ -49,7 +50,7 @@ def reserve_sensitivities(
     x, rate, elapsed, years = broadcast(
         age=reals(age, "age"), interest=rates(interest), duration=reals(duration, "duration"), term=_term(term)
     )
-    limits.check("reserve", law, x, term=years, duration=elapsed)
+    law.check(x, Contract.of("reserve", term=years, duration=elapsed))
 
     def reserve(x: np.ndarray, i: np.ndarray, t: np.ndarray, n: np.ndarray) -> Sensitivities:
         at_entry = of_annuity(DOUBLE, law, x, i, None if term is None else n)

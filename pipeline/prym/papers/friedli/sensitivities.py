@@ -8,11 +8,11 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from prym.actuarial.mortality import bases
 from prym.actuarial.mortality.laws import Makeham
 from prym.actuarial.valuation.values import annuity, pure_endowment
 from prym.arithmetic import Arithmetic, Number
 from prym.errors import InputError
+from prym.lifetables import bases
 from prym.papers.friedli.s_integral import chi
 
 _MAX_ALPHA = 49  # within the range of φ in doubles, at α and at α − 1

@@ -8,8 +8,8 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from prym.actuarial import limits
 from prym.actuarial.arrays import broadcast, in_blocks, rates, reals
+from prym.actuarial.contract import Contract
 from prym.arithmetic.double import DOUBLE
 from prym.papers.friedli import woolhouse_remainder
 from prym.papers.friedli.sensitivities import makeham
@@ -36,5 +36,5 @@ def bounds(basis: Any, age: ArrayLike, interest: ArrayLike, *, per_year: int = 1
 def _evaluate(formula: Callable[..., Sequence[Any]], basis: Any, age: Any, interest: Any, per_year: int) -> list[Any]:
     law = makeham(basis)
     ages, rate = broadcast(age=reals(age, "age"), interest=rates(interest))
-    limits.check("annuity", law, ages, timing="immediate", per_year=per_year)
+    law.check(ages, Contract.of("annuity", timing="immediate", per_year=per_year))
     return in_blocks(lambda x, i: formula(DOUBLE, law, x, i, int(per_year)), 3, ages, rate)

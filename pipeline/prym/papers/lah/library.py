@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from prym.actuarial import arrays, limits
-from prym.actuarial.mortality import bases
 from prym.arithmetic.double import DOUBLE
 from prym.errors import InputError
+from prym.lifetables import bases
 from prym.papers.lah import interest_change, interpolation
 from prym.papers.lah.poukka import HigherSums, sums
 
@@ -134,7 +134,7 @@ def _read(age: ArrayLike, **rates: ArrayLike) -> list[np.ndarray]:
 
 def _sums(given: Any, age: np.ndarray, interest: np.ndarray, top: int, paying: bool = True) -> HigherSums:
     basis = bases.basis(given)
-    basis._check_age(age, "age")
+    basis.check_age(age, "age")
     if not (empty := np.empty(np.broadcast(age, interest).shape)).size:
         return HigherSums(empty, empty, [empty] * (top + 1))
     with np.errstate(all="ignore"):

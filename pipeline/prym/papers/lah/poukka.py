@@ -47,12 +47,12 @@ class HigherSums:
 
 def sums(ar: Arithmetic, basis: Lives, age: Number, interest: Number, top: int) -> HigherSums | None:
     """The sums up to S^(top), or None if they diverge."""
-    curve = basis._curve(ar, age).later(ar.number(1))
+    curve = basis.curve(ar, age).later(ar.number(1))
     higher = [ar.number(0)] * (top + 1)
     for part in curve.leaves():
-        if not isinstance(part, MakehamCurve) or part.log_c:
+        if not (law := part.law()) or law.log_c:
             shares = _repeated(ar, part, interest, top)
-        elif not (shares := _geometric(ar, part, interest, top)):
+        elif not (shares := _geometric(ar, law, interest, top)):
             return None
         higher = [total + share / (1 + interest) for total, share in zip(higher, shares, strict=True)]
     return HigherSums(interest, curve.alive(ar.number(0)), higher)

@@ -8,12 +8,13 @@ import numpy as np
 from mpmath import mp
 from numpy.typing import ArrayLike
 
-from prym.actuarial.arrays import evaluate
-from prym.actuarial.mortality import bases
+from prym.actuarial.arrays import common_shape, evaluate, rates, reals
+from prym.actuarial.contract import Contract
 from prym.actuarial.mortality.laws import Makeham
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.precise import working_at
 from prym.errors import InputError
+from prym.lifetables import bases
 from prym.papers.lerch import discounted_sums
 
 __all__ = ["Sums", "annuity_due", "due_minus_continuous", "sums"]
@@ -65,7 +66,7 @@ def annuity_due(basis: Any, age: ArrayLike, interest: ArrayLike, term: ArrayLike
 
 def due_minus_continuous(basis: Any, age: ArrayLike, interest: ArrayLike) -> Any:
     """Lerch's estimate of ä − ā for life. Its error grows as the fifth power of μ + δ."""
-    return evaluate(discounted_sums.estimate, _law(basis), age, {"interest": interest})
+    return _checked(discounted_sums.estimate, _law(basis), age, interest=interest)
 
 
 def _law(basis: Any) -> Makeham:
@@ -83,4 +84,12 @@ def _each(function: Callable[..., Number], law: Makeham, age: Any, **arguments: 
 
             return np.vectorize(one, otypes=[float])(age, *checked.values())
 
-    return evaluate(formula, law, age, arguments)
+    return _checked(formula, law, age, **arguments)
+
+
+def _checked(formula: Callable[..., Number], law: Makeham, age: Any, interest: Any, **terms: Any) -> Any:
+    terms = {name: reals(given, name) for name, given in terms.items()}
+    numbers = {"age": reals(age, "age"), "interest": rates(interest), **terms}
+    shape = common_shape(numbers)
+    law.check(numbers["age"], Contract.of("annuity", **terms))
+    return evaluate(lambda ar, part: formula(ar, law, **part), numbers, shape)

@@ -5,10 +5,10 @@ from functools import reduce
 from typing import Any, NamedTuple
 
 from prym.actuarial import limits
-from prym.actuarial.mortality import bases
 from prym.actuarial.mortality.laws import Makeham
 from prym.arithmetic import Arithmetic, Number
 from prym.errors import InputError
+from prym.lifetables import bases
 
 __all__ = ["EquivalentLife", "equivalent_life"]
 

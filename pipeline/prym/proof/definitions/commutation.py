@@ -1,25 +1,9 @@
-"""The commutation columns. A sum of sums counts the term of year k just k + 1 times."""
+"""The commutation columns, each from its own sum."""
 
-from fractions import Fraction
-
-from prym.proof.mortality.bases import basis, times
-from prym.proof.numbers import discount, power
-from prym.tables.model import Parameters, Row, RowFunction
+from prym.actuarial.contract import Contract
+from prym.proof.definitions._one_basis import on_one_life
+from prym.tables.model import Parameters, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
-    life = basis(parameters["basis"])
-
-    def row(interest: Fraction, age: Fraction) -> Row:
-        v = discount(interest)
-        D = power(v, age) * life.lives(age)
-        return {
-            "D": D,
-            "N": times(D, life.yearly_sum([age], interest)),
-            "S": times(D, life.yearly_sum([age], interest, order=1)),
-            "C": D * v * (1 - life.survival(age, 1)),
-            "M": times(D, life.yearly_sum([age], interest, deaths=True)),
-            "R": times(D, life.yearly_sum([age], interest, order=1, deaths=True)),
-        }
-
-    return row
+    return on_one_life(parameters["basis"], {name: Contract(name) for name in "DNSCMR"})

@@ -2,7 +2,9 @@
 
 from fractions import Fraction
 
-from prym.proof.mortality.bases import annuity_due, basis
+from prym.proof.domain import require
+from prym.proof.mortality.bases import basis
+from prym.proof.valuation.contracts import yearly_sum
 from prym.tables.model import Parameters, Row, RowFunction
 
 
@@ -12,7 +14,8 @@ def define(parameters: Parameters) -> RowFunction:
 
     def row(age: Fraction) -> Row:
         q_table, q_law = (1 - life.survival(age, 1) for life in both)
-        by_table, by_law = (annuity_due(life, age, interest) for life in both)
+        require(not q_law == 0, "somebody dies under the law")  # noqa: SIM201
+        by_table, by_law = (yearly_sum(life, age, interest) for life in both)
         return {
             "q_table": q_table,
             "q_law": q_law,

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from flint import arb, fmpq
 
+from prym.proof.domain import require
 from prym.proof.mortality.quadrature import Quadrature
 from prym.proof.numbers import ball, power
 from prym.tables.model import Parameters, Row, RowFunction
@@ -15,6 +16,7 @@ def define(parameters: Parameters) -> RowFunction:
 
     def row(log10_xi: Fraction, alpha: Fraction, tau: Fraction) -> Row:
         nonlocal curve, reached, total
+        require(tau >= 0, "tau is not negative")
         start, so_far = (reached, total) if curve == (log10_xi, alpha) and reached <= tau else (Fraction(0), arb(0))
         total = so_far + quadrature.integral(ball(alpha - 1), ball(power(10, log10_xi)), tau, start)
         curve, reached = (log10_xi, alpha), tau

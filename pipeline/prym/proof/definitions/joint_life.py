@@ -2,22 +2,26 @@
 
 from fractions import Fraction
 
+from prym.actuarial.contract import Contract
 from prym.proof.mortality.bases import basis
+from prym.proof.numbers import exact
+from prym.proof.valuation.contracts import Life, enclose
 from prym.tables.model import Parameters, Row, RowFunction
+
+_ANNUITY, _INSURANCE = Contract("annuity", timing="due"), Contract("insurance", timing="due")
 
 
 def define(parameters: Parameters) -> RowFunction:
-    life = basis(parameters["basis"])
+    mortality = basis(parameters["basis"])
 
     def row(interest: Fraction, age: Fraction) -> Row:
-        values = {"insurance_equal": life.yearly_sum([age, age], interest, deaths=True)}
-        for name, other in (("equal", age), ("10", age + 10)):
-            joint = last = None
-            if life.lives(other) != 0 or life.last_age is None:
-                first, second, joint = (life.yearly_sum(ages, interest) for ages in ([age], [other], [age, other]))
-                if first is not None and second is not None and joint is not None:
-                    last = first + second - joint  # P(either lives) = P(one) + P(the other) − P(both), year by year
-            values |= {f"joint_{name}": joint, f"last_{name}": last}
+        life = Life(mortality, age)
+        values = {"insurance_equal": enclose(_INSURANCE, [life, life], interest)}
+        for name, other in (("equal", exact(age)), ("10", exact(age) + 10)):
+            in_table = mortality.end is None or (other < mortality.end and mortality.selects(other))
+            for status, last_survivor in (("joint", False), ("last", True)):
+                lives = [life, Life(mortality, other)]
+                values[f"{status}_{name}"] = enclose(_ANNUITY, lives, interest, last_survivor) if in_table else None
         return values
 
     return row

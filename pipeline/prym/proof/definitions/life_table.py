@@ -1,16 +1,10 @@
 """The living, the dying, the rate of mortality and the complete expectation of life."""
 
-from fractions import Fraction
-
-from prym.proof.mortality.bases import basis
-from prym.tables.model import Parameters, Row, RowFunction
+from prym.actuarial.contract import Contract
+from prym.proof.definitions._one_basis import on_one_life
+from prym.tables.model import Parameters, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
-    life = basis(parameters["basis"])
-
-    def row(age: Fraction) -> Row:
-        alive, q = life.lives(age), 1 - life.survival(age, 1)
-        return {"l": alive, "d": alive * q, "q": q, "expectation": life.annuity_continuous(age, 0)}
-
-    return row
+    row = on_one_life(parameters["basis"], {name: Contract(name) for name in ("l", "d", "q", "expectation")})
+    return lambda age: row(None, age)

@@ -1,38 +1,32 @@
-"""A basis from the mapping that a table stores, and the finite sums that laws and life tables have in common."""
+"""A basis from the mapping that a table stores."""
 
-from collections.abc import Mapping
-from typing import TypeAlias
+from collections.abc import Callable, Mapping
+from typing import Any
 
-from flint import fmpq
-
+from prym.proof.domain import require
+from prym.proof.mortality.adjusted import AgeShift, Improvement, multiplied
+from prym.proof.mortality.interface import Mortality
 from prym.proof.mortality.laws import Law
-from prym.proof.mortality.life_tables import LifeTable
-from prym.proof.numbers import Rational, Real, discount, exact, power
+from prym.proof.mortality.life_tables import ClosedTable, TableBySelection
+from prym.proof.mortality.select_laws import LawBySelection
 
-Basis: TypeAlias = Law | LifeTable
+KINDS: dict[str, Callable[[Mapping[str, Any]], Mortality]] = {
+    "makeham": Law,
+    "superposed": Law,
+    "life_table": ClosedTable,
+    "select_law": LawBySelection,
+    "select_table": TableBySelection,
+    "improved": Improvement,
+    "rated": multiplied,
+    "shifted": AgeShift,
+}
+# Release 1 named no kind, and had only these keys.
+_UNNAMED = {"name", "source", "first_age", "provenance", "A", "B", "c", "s", "g", "parts", "q"}
 
 
-def basis(mapping: Mapping) -> Basis:
+def basis(mapping: Mapping[str, Any]) -> Mortality:
     """The basis at the working precision: make it inside `define`, and use it at no other."""
-    return LifeTable(mapping) if "q" in mapping else Law(mapping)
-
-
-def pure_endowment(life: Basis, age: Rational, interest: Rational, term: Rational) -> Real:
-    return power(discount(interest), term) * life.survival(age, term)
-
-
-def annuity_due(life: Basis, age: Rational, interest: Rational, term: int | None = None) -> Real | None:
-    """Σ v^k kp over the first `term` years, or for life."""
-    if term is None:
-        return life.yearly_sum([age], interest)
-    return sum((pure_endowment(life, age, interest, year) for year in range(term)), fmpq(0))
-
-
-def annuity_immediate(life: Basis, age: Rational, interest: Rational) -> Real | None:
-    """Σ v^k kp over k ≥ 1."""
-    first = pure_endowment(life, age, interest, 1)
-    return first if first == 0 else times(first, life.yearly_sum([exact(age) + 1], interest))
-
-
-def times(factor: Real, value: Real | None) -> Real | None:
-    return None if value is None else factor * value
+    require("kind" in mapping or mapping.keys() <= _UNNAMED, "a basis names its kind")
+    kind = mapping.get("kind", "life_table" if "q" in mapping else "makeham")
+    require(kind in KINDS, f"the kind of a basis is one of {', '.join(KINDS)}")
+    return KINDS[kind]({**mapping, "basis": basis(mapping["basis"])} if "basis" in mapping else mapping)

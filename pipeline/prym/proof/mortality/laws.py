@@ -1,20 +1,19 @@
 """Makeham's law and Tauber's superposed laws: survival, the force, and annuities from the integral and the sum."""
 
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from copy import copy
 from functools import lru_cache
-from itertools import product
+from typing import Any
 
-from flint import arb, arb_poly, ctx, fmpq
+from flint import arb, fmpq
 
 from prym.proof import Undecided
+from prym.proof.domain import require
+from prym.proof.mortality.interface import ONE, ZERO, Mixture, Mortality, Piece, Survivor
 from prym.proof.mortality.quadrature import Quadrature
-from prym.proof.numbers import Rational, Real, ball, constant, discount, exact, exp, log, power, up_to
+from prym.proof.numbers import Rational, Real, ball, constant, discount, exact, exp, log, power
 
-RADIX = 100_000
 _ANCHOR_YEARS = 8  # the ages up to a multiple of this share the integral beyond it
-_MAX_TERMS = 2**19
-_SHORT_TERMS = 512  # sums up to this length are kept by the thousand, longer ones by the handful
 
 
 class Part:
@@ -22,20 +21,37 @@ class Part:
 
     def __init__(self, mapping: Mapping[str, str]) -> None:
         self.k, self.c = constant(mapping.get("k", "1")), constant(mapping["c"])
+        require(not (self.k <= 0 or self.c <= 1), "k is above 0, and c above 1")
         self.log_c = log(self.c)
         if "s" in mapping:
             self.s, self.g = constant(mapping["s"]), constant(mapping["g"])
+            require(not (self.s <= 0 or self.g <= 0), "s and g are above 0")
             self.A, self.B = -log(self.s), fmpq(0) if self.g == 1 else -log(self.g) * self.log_c
         else:
             self.A, self.B = constant(mapping["A"]), constant(mapping["B"])
             self.s, self.g = exp(-self.A), fmpq(1) if self.B == 0 else exp(-self.B / self.log_c)
         self.constant_force = self.B == 0
-        if not (self.constant_force or (self.B > 0 and self.c > 1)):  # every bound of a tail needs a rising force
+        require(not self.B < 0, "the force of mortality does not fall")  # every bound of a tail needs that
+        if not (self.constant_force or (self.B > 0 and self.c > 1)):
             raise Undecided
         self._quadrature = Quadrature(self.log_c)
-        self.xi = lru_cache(4096)(self._xi)
-        self.one_year = lru_cache(4096)(lambda age: ball(self.survival(age, 1)))
-        self._whole_life = lru_cache(2**14)(self._integral)
+        self._keep_anew()
+
+    def _keep_anew(self) -> None:
+        self.xi, self.raised = lru_cache(4096)(self._xi), lru_cache(4)(self._raised)
+        self._whole_life, self._steps = lru_cache(2**14)(self._integral), lru_cache(16)(lambda per_year: [])
+
+    def _raised(self, multiplier: fmpq) -> "Part":
+        law = copy(self)
+        law.A, law.B = self.A * multiplier, self.B * multiplier
+        law.s, law.g = power(self.s, multiplier), power(self.g, multiplier)
+        law._keep_anew()
+        return law
+
+    @property
+    def may_be_rational(self) -> bool:
+        whole_c = isinstance(self.g, fmpq) and isinstance(self.c, fmpq) and self.c.q == 1
+        return isinstance(self.s, fmpq) and (self.constant_force or whole_c)
 
     def lives(self, age: Rational) -> Real:
         return self.k * self.g * self.survival(0, age)
@@ -46,9 +62,17 @@ class Part:
     def survival(self, age: Rational, years: Rational) -> Real:
         if self.constant_force or years == 0:
             return power(self.s, years)
-        if isinstance(self.g, fmpq) and isinstance(self.c, fmpq) and self.c.q == 1:  # a rational, if it is short
+        if self.may_be_rational:  # it is, if it is short
             return power(self.s, years) * power(self.g, power(self.c, age) * (power(self.c, years) - 1))
         return self._quadrature.integrand(ball(self.A), self.xi(age), years)
+
+    def survivals(self, age: fmpq, per_year: int, count: int) -> list[arb]:
+        """Over 0, 1/per_year, 2/per_year, … years."""
+        xi, steps = arb(0) if self.constant_force else self.xi(age), self._steps(per_year)
+        for k in range(len(steps), count):
+            t = arb(fmpq(k, per_year))
+            steps.append((-t * self.A, (t * self.log_c).expm1()))
+        return [(steady - xi * grown).exp() for steady, grown in steps[:count]]
 
     def annuity_continuous(self, age: fmpq, v: fmpq, term: Rational | None) -> Real | None:
         if self.constant_force:
@@ -70,90 +94,67 @@ class Part:
         return ball(self.B) * (ball(self.log_c) * exact(age)).exp() / self.log_c
 
 
-_Lives = tuple[tuple[Part, fmpq], ...]  # each with its law and its age
+class LawSurvivor(Survivor):
+    def __init__(self, law: Part, age: fmpq) -> None:
+        require(age >= 0 and not law.force(age) < 0, "the age and the force of mortality are not negative")
+        self._law, self._age, self.constant_force = law, age, law.constant_force
+
+    def alive(self, t: fmpq) -> Real:
+        return self._law.survival(self._age, t)
+
+    def alive_at(self, start: fmpq, per_year: int, count: int) -> list[Real]:
+        if self._law.may_be_rational:
+            return super().alive_at(start, per_year, count)
+        chances = self._law.survivals(self._age + start, per_year, count)
+        first = self.alive(start) if count else ONE
+        return [first * chance for chance in chances] if start else chances
+
+    def force(self, t: fmpq) -> Real:
+        return self._law.force(self._age + t)
+
+    def best_year(self, t: fmpq) -> Real:
+        return self._law.survival(self._age + t, 1)  # the force never falls
+
+    def piece(self, t: fmpq) -> Piece:
+        law = self._law
+        return Piece(steady=law.A, rising=() if law.constant_force else ((law.log_c, law.xi(self._age + t)),))
+
+    def annuity(self, v: fmpq, term: fmpq | None) -> Real | None:
+        return None if self.constant_force else self._law.annuity_continuous(self._age, v, term)
+
+    def raised(self, multiplier: fmpq) -> Survivor:
+        return LawSurvivor(self._law.raised(multiplier), self._age)
 
 
-class Law:
-    """l_x = Σ k s^x g^(c^x) over one or more parts, at one precision. None stands for a divergent value."""
+class Law(Mortality):
+    """l_x = Σ k s^x g^(c^x) over one or more parts, at one precision."""
 
-    last_age = None
-
-    def __init__(self, mapping: Mapping) -> None:
-        self.first_age = constant(str(mapping.get("first_age", 0)))
+    def __init__(self, mapping: Mapping[str, Any]) -> None:
+        super().__init__(mapping)
         self.parts = [Part(part) for part in mapping.get("parts", [mapping])]
+        require(self.parts, "a superposed law has a part")
         self.shares = lru_cache(4096)(self._share_out)
-        self._short_terms, self._long_terms = lru_cache(2048)(_terms), lru_cache(4)(_terms)
 
-    def lives(self, age: Rational) -> Real:
-        return RADIX * self.survival(self.first_age, exact(age) - self.first_age)
-
-    def survival(self, age: Rational, years: Rational) -> Real:
-        if years == 0:
-            return fmpq(1)
-        return sum(share * part.survival(age, years) for part, share in self.shares(exact(age)))
-
-    def force(self, age: Rational) -> Real:
-        return sum(share * part.force(age) for part, share in self.shares(exact(age)))
+    def _life(self, age: fmpq, since: fmpq = ZERO, elapsed: fmpq = ZERO) -> Mixture:
+        return [(share, LawSurvivor(part, age + elapsed)) for part, share in self.shares(age + elapsed)]
 
     def annuity_continuous(self, age: Rational, interest: Rational, term: Rational | None = None) -> Real | None:
-        """∫ v^t tp dt up to `term`, or for life."""
+        """∫ v^t tp dt up to `term`, or for life; None if it diverges."""
         x, v = exact(age), discount(interest)
-        return _mean([(share, part.annuity_continuous(x, v, term)) for part, share in self.shares(x)])
-
-    def yearly_sum(
-        self, ages: Sequence[Rational], interest: Rational, order: int = 0, deaths: bool = False
-    ) -> Real | None:
-        """Σ C(k + order, order) v^k kp over k ≥ 0, for the joint life of `ages`.
-
-        With `deaths`, v^(k+1) (kp − k+1p) takes the place of v^k kp.
-        """
-        v, exact_ages, sums = discount(interest), [exact(age) for age in ages], []
-        for choice in product(*map(self.shares, exact_ages)):
-            parts, shares = zip(*choice, strict=True)
-            sums.append((math.prod(shares), self._sum(tuple(zip(parts, exact_ages, strict=True)), v, order, deaths)))
-        return _mean(sums)
-
-    def _sum(self, lives: _Lives, v: fmpq, order: int, deaths: bool) -> Real | None:
-        if all(part.constant_force for part, _ in lives):  # the binomial series
-            p = math.prod(part.s for part, _ in lives)
-            if deaths and p == 1:
-                return fmpq(0)
-            if v * p >= 1:
-                return None
-            if not v * p < 1:
-                raise Undecided
-            return (v * (1 - p) if deaths else 1) / (1 - v * p) ** (order + 1)
-        count, factor = 32, arb(v)
-        while count <= _MAX_TERMS:
-            terms = self._short_terms if count <= _SHORT_TERMS else self._long_terms
-            polynomial, first_left, ratio = terms(lives, count, order, deaths)
-            if factor * ratio < 1:  # the force rises, so no later term falls more slowly; nor can more die than live
-                total, tail = polynomial(factor), first_left * factor**count / (1 - factor * ratio)
-                if tail.lower() <= total.abs_upper() / 2**ctx.prec:
-                    return (total + up_to(tail)) * (factor if deaths else 1)
-            count *= 2
-        raise Undecided
+        values = [(share, part.annuity_continuous(x, v, term)) for part, share in self.shares(x)]
+        return None if any(value is None for _, value in values) else sum(share * value for share, value in values)
 
     def _share_out(self, age: fmpq) -> list[tuple[Part, Real]]:
         """Each part, with its share of those alive at `age`."""
-        if len(self.parts) == 1:
-            return [(self.parts[0], fmpq(1))]
+        first, *others = self.parts
+        if all(_same_force(first, other) for other in others):
+            return [(first, ONE)]
         alive = [part.lives(age) for part in self.parts]
         return [(part, number / sum(alive)) for part, number in zip(self.parts, alive, strict=True)]
 
 
-def _terms(lives: _Lives, count: int, order: int, deaths: bool) -> tuple[arb_poly, arb, arb]:
-    """The first `count` terms as a polynomial in v; then, of the living, the next term and the ratio after it."""
-    alive, coefficients = arb(1), []
-    for year in range(count + 1):
-        p = math.prod(part.one_year(age + year) for part, age in lives)
-        weighted = alive * math.comb(year + order, order)
-        coefficients.append(weighted * (1 - p) if deaths else weighted)
-        alive *= p
-    return arb_poly(coefficients[:count]), weighted, p * (count + 1 + order) / (count + 1)
-
-
-def _mean(weighted: Sequence[tuple[Real, Real | None]]) -> Real | None:
-    if any(value is None for _, value in weighted):
-        return None
-    return sum(weight * value for weight, value in weighted)
+def _same_force(one: Part, other: Part) -> bool:
+    steady = one.A == other.A or one.s == other.s
+    if one.constant_force or other.constant_force:
+        return bool(steady and one.constant_force and other.constant_force)
+    return bool(steady and one.c == other.c and (one.B == other.B or one.g == other.g))

@@ -9,6 +9,8 @@ from functools import lru_cache
 from flint import arb, ctx, fmpq
 
 from prym.proof import Undecided
+from prym.proof.domain import require
+from prym.proof.mortality import cutoff
 from prym.proof.numbers import Rational, Real, exact, up_to
 
 _MAX_BITS = 4096  # the work grows faster than the square of the precision
@@ -33,8 +35,7 @@ class Quadrature:
         if ctx.prec > _MAX_BITS or not (xi > 0 and self._growth > 0 and rate.is_finite()):
             raise Undecided
         t, stop, total = exact(start), None if end is None else exact(end), arb(0)
-        if stop is not None and stop < t:
-            raise ValueError("an integral cannot end before it starts")
+        require(stop is None or stop >= t, "an integral does not end before it starts")
         for _ in range(_MAX_PANELS):
             if stop is not None and t == stop:
                 return total
@@ -42,7 +43,7 @@ class Quadrature:
             height, later_xi = self.integrand(rate, xi, t), xi * (self._growth * t).exp()
             if not (height.is_finite() and later_xi.is_finite()):
                 raise Undecided
-            bits, force = ctx.prec - _SLACK_BITS, self._growth * later_xi
+            bits, force = cutoff.bits() - _SLACK_BITS, self._growth * later_xi
             if total > 0 and rate + force > 0:
                 tail = height / (rate + force)  # ln f is concave, so f lies under its tangent exponential
                 if (spare := _log2(total) - _log2(tail)) > bits:

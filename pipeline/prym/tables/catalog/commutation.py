@@ -1,12 +1,16 @@
 """The commutation columns of one basis."""
 
+from dataclasses import replace
+
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import significant
 from prym.tables import settings
 from prym.tables.catalog import _own_basis
+from prym.tables.catalog._own_basis import ANNUITY_DUE, INSURANCE
 from prym.tables.model import Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = _own_basis.BY_RATE_AND_AGE
+_RISING_ANNUITY, _RISING_INSURANCE = (replace(each, increasing=True) for each in (ANNUITY_DUE, INSURANCE))
 
 
 def declare(chosen: settings.Values) -> Table:
@@ -26,11 +30,11 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
         D = ar.discount(interest, age) * life.living(x)
         return {
             "D": D,
-            "N": D * life.annuity_due(x, interest),
-            "S": D * life.annuity_due(x, interest, increasing=True),
+            "N": D * life.whole_life(ANNUITY_DUE, x, interest),
+            "S": D * life.whole_life(_RISING_ANNUITY, x, interest),
             "C": D * life.q(x) / (1 + interest),
-            "M": D * life.insurance(x, interest),
-            "R": D * life.insurance(x, interest, increasing=True),
+            "M": D * life.whole_life(INSURANCE, x, interest),
+            "R": D * life.whole_life(_RISING_INSURANCE, x, interest),
         }
 
     return row

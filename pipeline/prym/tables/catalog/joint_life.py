@@ -4,6 +4,7 @@ from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.tables import settings
 from prym.tables.catalog import _own_basis
+from prym.tables.catalog._own_basis import ANNUITY_DUE, INSURANCE
 from prym.tables.model import Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = _own_basis.BY_RATE_AND_AGE
@@ -30,11 +31,15 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
 
     def row(interest: Number, age: Number) -> Row:
         x = int(age)
-        cells = {"insurance_equal": life.insurance(x, interest, partner=x), "joint_10": None, "last_10": None}
+        cells = {
+            "insurance_equal": life.whole_life(INSURANCE, x, interest, partner=x),
+            "joint_10": None,
+            "last_10": None,
+        }
         for name, y in (("equal", x), ("10", x + 10)):
             if life.has_age(y):
-                cells[f"joint_{name}"] = joint = life.annuity_due(x, interest, partner=y)
-                cells[f"last_{name}"] = life.annuity_due(x, interest) + life.annuity_due(y, interest) - joint
+                cells[f"joint_{name}"] = joint = life.whole_life(ANNUITY_DUE, x, interest, partner=y)
+                cells[f"last_{name}"] = sum(life.whole_life(ANNUITY_DUE, each, interest) for each in (x, y)) - joint
         return cells
 
     return row

@@ -1,5 +1,6 @@
 """The living, the dying and the expectation of life on one basis."""
 
+from prym.actuarial.contract import Contract
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.tables import settings
@@ -29,6 +30,7 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
     def row(age: Number) -> Row:
         x = int(age)
         living, q = life.living(x), life.q(x)
-        return {"l": living, "d": living * q, "q": q, "expectation": life.annuity_continuous(x, ar.number(0))}
+        expectation = life.whole_life(Contract("annuity"), x, ar.number(0))
+        return {"l": living, "d": living * q, "q": q, "expectation": expectation}
 
     return row

@@ -1,9 +1,11 @@
 """Annuities, insurance, pure endowments and the net premium on one life."""
 
+from prym.actuarial.contract import Contract
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.tables import settings
 from prym.tables.catalog import _own_basis
+from prym.tables.catalog._own_basis import ANNUITY_DUE, INSURANCE
 from prym.tables.model import Column, Parameters, Row, RowFunction, Table
 
 SETTINGS = _own_basis.BY_RATE_AND_AGE
@@ -32,14 +34,14 @@ def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
 
     def row(interest: Number, age: Number) -> Row:
         x = int(age)
-        due, insurance = life.annuity_due(x, interest), life.insurance(x, interest)
-        endowments = life.pure_endowments(x, interest, max(_TERMS))
+        due, insurance = life.whole_life(ANNUITY_DUE, x, interest), life.whole_life(INSURANCE, x, interest)
+        temporary = life.temporary(ANNUITY_DUE, x, interest, max(_TERMS))
         return {
             "annuity_due": due,
-            "annuity_continuous": life.annuity_continuous(x, interest),
-            **{f"annuity_due_{n}": sum(endowments[:n]) for n in _TERMS},
+            "annuity_continuous": life.whole_life(Contract("annuity"), x, interest),
+            **{f"annuity_due_{n}": temporary[n].annuity for n in _TERMS},
             "insurance": insurance,
-            **{f"pure_endowment_{n}": endowments[n] for n in _TERMS},
+            **{f"pure_endowment_{n}": temporary[n].endowment for n in _TERMS},
             "premium": insurance / due,
         }
 

@@ -40,7 +40,7 @@ NOTATION = (
 def parameters_of(chosen: settings.Values) -> dict[str, object]:
     basis, age = chosen["basis"], _age(chosen)
     try:
-        basis._check_age(Fraction(age), "age")
+        basis.check_age(Fraction(age), "age")
     except InputError as error:
         raise InputError(f"age: {error}") from None
     with working_at(64) as ar:

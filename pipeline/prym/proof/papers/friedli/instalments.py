@@ -3,15 +3,18 @@
 from flint import fmpq
 
 from prym.proof import Undecided
-from prym.proof.mortality.bases import pure_endowment
 from prym.proof.mortality.laws import Law
-from prym.proof.numbers import Real, ball, log
+from prym.proof.numbers import Real, ball, discount, log, power
+from prym.proof.valuation.contracts import yearly_sum
 
 
 def paid_in_arrears(life: Law, age: fmpq, interest: fmpq, m: int) -> Real:
     """Σ v^t tp / m over t = 1/m, 2/m, …: one yearly sum from each payment of the first year."""
     firsts = [fmpq(payment, m) for payment in range(1, m + 1)]
-    return sum(pure_endowment(life, age, interest, t) * life.yearly_sum([age + t], interest) for t in firsts) / m
+    return (
+        sum(power(discount(interest), t) * life.survival(age, t) * yearly_sum(life, age + t, interest) for t in firsts)
+        / m
+    )
 
 
 def bounds(life: Law, age: fmpq, interest: fmpq, m: int) -> list[Real | None]:

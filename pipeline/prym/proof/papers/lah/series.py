@@ -12,19 +12,21 @@ from flint import arb_series, fmpq, fmpq_series
 from prym.proof import Undecided
 from prym.proof.domain import require
 from prym.proof.mortality import bases
+from prym.proof.mortality.interface import Mortality
 from prym.proof.numbers import Rational, Real, discount, exact
 from prym.proof.papers.assumptions import years
+from prym.proof.valuation.contracts import yearly_sum
 
 
 class Expansion:
     """The sums of one life about one rate. If they diverge it is false, and has nothing to give."""
 
-    def __init__(self, life: bases.Basis, age: Rational, interest: Rational) -> None:
+    def __init__(self, life: Mortality, age: Rational, interest: Rational) -> None:
         self.interest, self._v = exact(interest), discount(interest)
-        self._first = bases.pure_endowment(life, age, interest, 1)
+        self._first = self._v * life.survival(age, 1)
         require(is_positive(self._first), "someone lives to the first payment")
         # These follow the life from its own age: under select or improving mortality, one a year older is another.
-        self._from_now: Callable[[int], Any] = lru_cache(None)(lambda n: life.yearly_sum([age], interest, n))
+        self._from_now: Callable[[int], Any] = lru_cache(None)(lambda n: yearly_sum(life, age, interest, n))
 
     def __bool__(self) -> bool:
         return self._from_now(0) is not None

@@ -5,6 +5,7 @@ from fractions import Fraction
 from prym.proof.numbers import ball, discount, log
 from prym.proof.papers.assumptions import makeham
 from prym.proof.papers.lerch.earlier_ages import Phi, is_zero
+from prym.proof.valuation.contracts import yearly_sum
 from prym.tables.model import Parameters, Row, RowFunction
 
 
@@ -17,7 +18,7 @@ def define(parameters: Parameters) -> RowFunction:
         values = {"rho": rho, "c_rho": law.c * rho, "K": None, "chi": None}
         if is_zero(rho - 1) or (before := Phi(law, rho, 0)) is None:
             return values
-        K = 1 / (1 - rho) + before - law.g * life.yearly_sum([0], interest)
+        K = 1 / (1 - rho) + before - law.g * yearly_sum(life, 0, interest)
         order = ball(log(law.c * rho) / law.log_c)
         return values | {"K": K, "chi": K + order.gamma() * ball(rho) ** (-law.xi(0).log() / law.log_c) / log(rho)}
 

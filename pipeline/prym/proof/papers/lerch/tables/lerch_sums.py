@@ -4,10 +4,10 @@ from fractions import Fraction
 
 from flint import arb_series
 
-from prym.proof.mortality.bases import annuity_due
 from prym.proof.numbers import ball, discount, log, power
 from prym.proof.papers.assumptions import makeham, whole
 from prym.proof.papers.lerch.earlier_ages import Phi
+from prym.proof.valuation.contracts import yearly_sum
 from prym.tables.model import Parameters, Row, RowFunction
 
 
@@ -18,7 +18,7 @@ def define(parameters: Parameters) -> RowFunction:
 
     def row(interest: Fraction, key: Fraction) -> Row:
         age = whole(key, "the age", 0)  # eq. 6 has another K at every other fraction of a year
-        v, due = discount(interest), ball(life.yearly_sum([age], interest))
+        v, due = discount(interest), ball(yearly_sum(life, age, interest))
         total = power(v, age) * law.lives(age) * due
         # Euler and Maclaurin's formula, from the Taylor series of v^t tp.
         t = arb_series([0, 1], prec=4)
@@ -29,7 +29,7 @@ def define(parameters: Parameters) -> RowFunction:
             "S": total,
             "plain_sum": total,
             "annuity_due": due,
-            "temporary": annuity_due(life, age, interest, term),
+            "temporary": yearly_sum(life, age, interest, term=term),
             "estimate": estimate,
             "error": estimate - (due - ball(life.annuity_continuous(age, interest))),
         }
