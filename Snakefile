@@ -118,16 +118,6 @@ rule render_html:
     shell: JOB
 
 
-rule draw_figures:
-    message: "Drawing the figures"
-    input: build.inputs("draw_figures")
-    output: build.receipt("draw_figures")
-    log: build.log("draw_figures")
-    params: fingerprint=build.fingerprint("draw_figures")
-    resources: mem_mb=1000
-    shell: JOB
-
-
 # The workbook and the web edition start before the pages are set, which fails where there is no Pango.
 rule write_workbook:
     priority: 1

@@ -10,7 +10,7 @@ from prym.resources import PACKAGE, WORKFLOW
 from prym.tables.config import edition
 from prym.workflow import fingerprints, forecast, places, planning, sources
 
-BOOK = {"render_html", "draw_figures", "write_workbook", "publish_html", "set_pages", "bind_pdf"}
+BOOK = {"render_html", "write_workbook", "publish_html", "set_pages", "bind_pdf"}
 PUBLISHED = {"publish", *BOOK}
 
 
@@ -55,7 +55,7 @@ def test_the_data_beside_a_module_is_part_of_its_fingerprint(monkeypatch):
 @pytest.mark.parametrize(
     ("config", "expected"),
     [
-        ({"paper": "Letter"}, BOOK - {"write_workbook", "draw_figures"}),
+        ({"paper": "Letter"}, BOOK - {"write_workbook"}),
         ({"title": "Another"}, PUBLISHED),
         ({"tables": SMALL | {"stransky": {"x": "1(1)3"}}}, remade("stransky")),
         ({"tables": SMALL | {"prym": SMALL["prym"] | {"printed": False}}}, PUBLISHED),

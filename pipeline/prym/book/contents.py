@@ -4,17 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, Protocol, cast
+from typing import Any, Protocol, cast
 
 from prym import resources
 from prym.book.formula_chapter import FormulaChapter
 from prym.book.layout import Layout, automatic
+from prym.book.plots import Plot
 from prym.book.printed import Printed, Tables
 from prym.errors import InputError
 from prym.tables.model import Table
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 class ChapterModule(Protocol):
@@ -30,8 +28,8 @@ class ChapterModule(Protocol):
     def facts(self, tables: Tables) -> dict[str, Any]:
         """The numbers of the worked example, from printed cells. It raises NotPrinted if the edition lacks them."""
 
-    def figure(self, figure: "Figure", tables: Tables) -> None:
-        """Draw the chapter's figure. It may raise NotPrinted too."""
+    def figure(self, tables: Tables) -> list[Plot]:
+        """The plots of the chapter's figure. It may raise NotPrinted too."""
 
 
 def homes() -> dict[str, str]:

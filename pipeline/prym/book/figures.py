@@ -1,73 +1,163 @@
-"""Drawing each chapter's figure: vector, black on white, and the same bytes every time."""
+"""Drawing a chapter's figure: vector, black on white, and in the book's own type. The unit is the point."""
 
-import io
-from functools import cache
-
-import matplotlib
-from cycler import cycler
-from matplotlib import font_manager
-from matplotlib.figure import Figure
-from matplotlib.ticker import ScalarFormatter
+import math
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise, product
 
 from prym.book.contents import Chapter
+from prym.book.paper import MM
+from prym.book.plots import DOTTED, Curve, Marker, Plot
+from prym.book.press import labels
+from prym.book.press.drawing import Drawing, Point, area, letters, line, overlay, row
 from prym.book.printed import NotPrinted, Tables
-from prym.resources import TEMPLATES
+from prym.book.scales import Ruler
 
-_MM = 1 / 25.4
-_FAMILY = "STIX Two Text"
-_PLAIN_POWERS = 4  # of ten, within which an axis has no factor
-_DASHES = ["-", (0, (5, 2)), (0, (1, 1.4)), (0, (6, 1.6, 1, 1.6)), (0, (2.5, 1.5)), (0, (6, 1.5, 1, 1.5, 1, 1.5))]
-_STYLE = {
-    "font.family": [_FAMILY, "STIXGeneral"],
-    "font.size": 8.5,
-    "mathtext.fontset": "custom",
-    "mathtext.fallback": "stix",
-    **{f"mathtext.{style}": _FAMILY for style in ("rm", "bf", "cal", "sf", "tt")},
-    **{f"mathtext.{style}": f"{_FAMILY}:italic" for style in ("it", "bfit")},
-    "axes.prop_cycle": cycler(color=["black"] * len(_DASHES), linestyle=_DASHES),
-    "axes.linewidth": 0.5,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.titlesize": 8.5,
-    "axes.formatter.limits": (-_PLAIN_POWERS, _PLAIN_POWERS + 1),
-    "axes.formatter.useoffset": False,
-    "lines.linewidth": 0.8,
-    "lines.markersize": 3,
-    "legend.frameon": False,
-    "legend.fontsize": 8,
-    **{f"{axis}tick.{kind}.width": 0.5 for axis in "xy" for kind in ("major", "minor")},
-    "svg.hashsalt": "prym",
-}
+_WIDTH, _HEIGHT = 165 * MM, 60 * MM
+_SIZE, _SMALL, _LINE = 8.5, 8, 11  # of type
+_BELOW, _ABOVE, _BETWEEN = 29, 17, 18  # the room for labels, and between two plots
+_AXIS, _TICK, _SAMPLE = 0.5, 3, 22  # the weight of an axis, and the length of a tick and of a line in a legend
+_DASHES = [(), (4, 1.6), (0.8, 1.1), (4.8, 1.3, 0.8, 1.3), (2, 1.2), (4.8, 1.2, 0.8, 1.2, 0.8, 1.2)]
+_WHITE, _SHADE = 1, 0.92
 
 
-def draw(chapter: Chapter, tables: Tables) -> bytes:
-    """As SVG."""
-    _set_style()
-    figure = Figure((165 * _MM, 62 * _MM), layout="constrained")
+def draw(chapter: Chapter, tables: Tables) -> Drawing:
+    """It stands on its origin."""
     try:
-        chapter.module.figure(figure, tables)
+        plots = chapter.module.figure(tables)
     except NotPrinted:
-        figure = Figure((165 * _MM, 8 * _MM))
-        figure.text(0.5, 0.5, "This edition lacks the cells that the figure is drawn from.", ha="center")
-    _write_powers_of_ten(figure)
-    stream = io.BytesIO()
-    figure.savefig(stream, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Format", "Type"]))
-    return stream.getvalue()
+        plots = []
+    if not plots:
+        note = letters("This edition lacks the cells that the figure is drawn from.").scaled(_SIZE)
+        return Drawing(_WIDTH, 2 * _LINE, 0, note.centred(_WIDTH / 2, _LINE / 2).marks)
+    width = (_WIDTH + _BETWEEN) / len(plots)
+    panes = (_pane(plot, width - _BETWEEN).at(place * width) for place, plot in enumerate(plots))
+    return Drawing(_WIDTH, _HEIGHT, 0, overlay(*panes).marks)
 
 
-@cache
-def _set_style() -> None:
-    matplotlib.rcdefaults()  # whatever the user's matplotlibrc says
-    matplotlib.rcParams.update(_STYLE)  # type: ignore[arg-type]
-    # Ours alone, so that another release of STIX on the machine cannot change a page.
-    font_manager.fontManager.ttflist[:] = [font for font in font_manager.fontManager.ttflist if font.name != _FAMILY]
-    for style in ("regular", "italic"):
-        font_manager.fontManager.addfont(TEMPLATES / "fonts" / f"{style}.ttf")
+def _pane(plot: Plot, room: float) -> Drawing:
+    height = _HEIGHT - _BELOW - _ABOVE
+    up = Ruler(plot.y, [*(y for curve in plot.curves for y in curve.ys), *[0] * plot.zero], most_ticks=7)
+    left = max(_text(text).width for text in [*up.ticks.values(), "0"]) + 2 * _TICK + 1
+    width, legend = room - left - 6, _legend(plot)
+    frame = _Frame(plot, up, width, height)
+    if (corner := frame.free_place(legend)) is None:  # so it stands beside the plot
+        legend = legend.within(room / 3)
+        frame = _Frame(plot, up, width - legend.width - 6, height)
+        corner = frame.width + 10, height
+    label = labels.line(up.label).scaled(_SIZE).within(room).at(-left, height + 8)
+    title = _text(plot.title).centred(max(frame.width / 2, label.width + 30), height + 8)
+    return overlay(frame.drawing(), label, title, legend.at(*corner)).at(left, _BELOW)
 
 
-def _write_powers_of_ten(figure: Figure) -> None:
-    """As the book does, not as 1e-5. Only on the axes that may have one, since it makes every tick slow."""
-    for axis in (axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)):
-        formatter, largest = axis.get_major_formatter(), max(map(abs, axis.get_view_interval()))
-        if isinstance(formatter, ScalarFormatter) and not 10 ** (2 - _PLAIN_POWERS) < largest < 10**_PLAIN_POWERS:
-            formatter.set_useMathText(True)
+class _Frame:
+    """A plot within its axes, which meet at the origin."""
+
+    def __init__(self, plot: Plot, up: Ruler, width: float, height: float) -> None:
+        self._plot, self._up, self.width, self._height = plot, up, width, height
+        self._along = Ruler(plot.x, (x for curve in plot.curves for x in curve.xs), most_ticks=max(int(width / 26), 3))
+        self._points = [[*map(self._point, curve.xs, curve.ys)] for curve in plot.curves]
+
+    def drawing(self) -> Drawing:
+        plot, parts = self._plot, []
+        if plot.shaded:
+            start, end = (self._along.place(x) * self.width for x in plot.shaded)
+            parts.append(area([(start, 0), (end, 0), (end, self._height), (start, self._height)], _SHADE))
+        for x in (self._along.place(x) * self.width for x in plot.uprights):
+            parts.append(line([(x, 0), (x, self._height)], 0.6, _DASHES[DOTTED]))
+        if plot.zero:
+            y = self._up.place(0) * self._height
+            parts.append(line([(0, y), (self.width, y)], 0.3))
+        for number, (curve, points) in enumerate(zip(plot.curves, self._points, strict=True)):
+            parts += _stroke(curve, number, list(self._visible(points)))
+        for curve, points in zip(plot.curves, self._points, strict=True):
+            if curve.at is not None and (inside := [*filter(self._holds, points)]):
+                parts.append(self._name(curve.name, inside[round(curve.at * (len(inside) - 1))]))
+        return overlay(*parts, *self._axes())
+
+    def free_place(self, legend: Drawing) -> Point | None:
+        """A top left corner from which the legend covers no curve."""
+        ink = [
+            (x0 + (x1 - x0) * step / steps, y0 + (y1 - y0) * step / steps)
+            for curve, points in zip(self._plot.curves, self._points, strict=True)
+            for run in self._visible(points)
+            for (x0, y0), (x1, y1) in (pairwise([run[0], *run]) if curve.weight else zip(run, run, strict=True))
+            for steps in [1 + int(math.dist((x0, y0), (x1, y1)) / 4)]
+            for step in range(steps + 1)
+        ]
+        across, down = self.width - legend.width - 8, self._height - legend.depth - 4
+        for low, right in product((0, 1, 0.5), (1, 0, 0.5)) if min(across, down) > 0 else ():
+            left, top = 8 + right * across, self._height - low * down
+            if not any(-4 < x - left < legend.width + 4 and -4 < top - y < legend.depth + 4 for x, y in ink):
+                return left, top
+        return None if legend.marks else (0, 0)
+
+    def _point(self, x: float, y: float) -> Point:
+        return self._along.place(x) * self.width, self._up.place(y) * self._height
+
+    def _holds(self, point: Point) -> bool:
+        return -0.01 <= point[0] <= self.width + 0.01 and -0.01 <= point[1] <= self._height + 0.01
+
+    def _visible(self, points: list[Point]) -> Iterator[list[Point]]:
+        """The runs of points within the axes. One that leaves at the top or the foot goes on to the edge."""
+        for inside, run in groupby(range(len(points)), lambda at: self._holds(points[at])):
+            if inside:
+                first, *_, last = [*run] * 2
+                entry = self._edge(points[first], points[first - 1]) if first else []
+                leaving = self._edge(points[last], points[last + 1]) if last + 1 < len(points) else []
+                yield entry + points[first : last + 1] + leaving
+
+    def _edge(self, inner: Point, outer: Point) -> list[Point]:
+        if not (outer[1] < 0 or outer[1] > self._height) or outer[1] == inner[1]:
+            return []
+        y = 0 if outer[1] < 0 else self._height
+        return [(inner[0] + (outer[0] - inner[0]) * (y - inner[1]) / (outer[1] - inner[1]), y)]
+
+    def _name(self, name: str, point: Point) -> Drawing:
+        text = _text(name, _SMALL)
+        x, y = min(max(point[0] - text.width / 2, 3), self.width - text.width), max(point[1] - 2.5, 4)
+        corners = [(-1, -text.depth - 1), (text.width + 1, -text.depth - 1), (text.width + 1, 7), (-1, 7)]
+        return overlay(area(corners, _WHITE), text).at(x, y)
+
+    def _axes(self) -> Iterator[Drawing]:
+        yield line([(0, self._height), (0, 0), (self.width, 0)], _AXIS)
+        for value, text in self._along.ticks.items():
+            if self._holds((x := self._along.place(value) * self.width, 0)):
+                yield overlay(line([(x, 0), (x, -_TICK)], _AXIS), _text(text).centred(x, -_TICK - 9))
+        yield labels.line(self._along.label).scaled(_SIZE).within(self.width).centred(self.width / 2, 4.5 - _BELOW)
+        for value, text in self._up.ticks.items():
+            if self._holds((0, y := self._up.place(value) * self._height)):
+                number = _text(text)
+                yield overlay(line([(0, y), (-_TICK, y)], _AXIS), number.at(-2 * _TICK - number.width, y - 2.7))
+
+
+def _legend(plot: Plot) -> Drawing:
+    """It hangs from its origin."""
+    entries = []
+    for number, curve in enumerate(plot.curves):
+        if curve.name and curve.at is None:
+            sample = _stroke(curve, number, [[(0, 2.5), (_SAMPLE, 2.5)] if curve.weight else [(_SAMPLE / 2, 2.5)]])
+            entries.append(row([Drawing(_SAMPLE + 5, marks=overlay(*sample).marks), _text(curve.name, _SMALL)]))
+    lines = [_text(plot.legend, _SMALL)] * bool(plot.legend and entries) + entries
+    return overlay(*(entry.at(0, -_LINE * (place + 0.7)) for place, entry in enumerate(lines)))
+
+
+def _stroke(curve: Curve, number: int, runs: Sequence[list[Point]]) -> Iterator[Drawing]:
+    dashes = _DASHES[(number if curve.dash is None else curve.dash) % len(_DASHES)]
+    for run in runs:
+        if curve.weight and run[1:]:
+            yield line(run, curve.weight, dashes)
+        if marker := curve.marker or (None if run[1:] else "small dot"):
+            yield from (_marker(marker).at(*point) for point in run)
+
+
+def _marker(kind: Marker) -> Drawing:
+    if kind == "cross":
+        return overlay(line([(-1.7, -1.7), (1.7, 1.7)], 0.6), line([(-1.7, 1.7), (1.7, -1.7)], 0.6))
+    corners, radius = (3, 2.6) if kind in ("up", "down") else (12, 1 if kind == "small dot" else 1.8)
+    turns = (math.tau * (step / corners + (kind == "down") / 2) for step in range(corners + 2))
+    outline = [(radius * math.sin(turn), radius * math.cos(turn)) for turn in turns]
+    return area(outline) if kind.endswith("dot") else overlay(area(outline, _WHITE), line(outline, 0.6))
+
+
+def _text(label: str, size: float = _SIZE) -> Drawing:
+    return labels.draw(label).scaled(size)

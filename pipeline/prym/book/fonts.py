@@ -1,6 +1,6 @@
 """The book's fonts (tools/make_fonts.py), read and shaped by HarfBuzz. Lengths are in thousandths of an em."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
@@ -51,6 +51,21 @@ class Face:
         """The glyphs of a bracket or a sign in the font `large`, from the least to the tallest."""
         found = (self.font.get_glyph_from_name(f"uni{ord(letter):04X}.{size}") for size in range(16))
         return [glyph for glyph in found if glyph]
+
+    def outline(self, glyph: int) -> str:
+        """As a path of SVG."""
+        steps: list[str] = []
+
+        def step(command: str) -> Callable[..., None]:
+            return lambda *arguments: steps.append(command + " ".join(f"{number:g}" for number in arguments[:-1]))
+
+        pen = harfbuzz.DrawFuncs()
+        pen.set_move_to_func(step("M"))
+        pen.set_line_to_func(step("L"))
+        pen.set_quadratic_to_func(step("Q"))
+        pen.set_close_path_func(step("Z"))
+        self.font.draw_glyph(glyph, pen, None)
+        return "".join(steps)
 
     def meanings(self) -> dict[int, str]:
         """The letter that each glyph pastes as. A variant is named after its letter, as in uni0037.raised."""

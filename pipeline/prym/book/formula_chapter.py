@@ -1,29 +1,27 @@
 """The chapter of a user's formula table. Its text is templates/formula_chapter.html.j2."""
 
 import math
+import statistics
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from prym.book import layout, maths, plots, provenance, widths
+from prym.book import layout, plots, provenance, widths
 from prym.book.fonts import face
 from prym.book.layout import Layout
-from prym.book.printed import ABSENT, NotPrinted, Printed, Tables
+from prym.book.plots import Curve, Plot, Scale
+from prym.book.printed import ABSENT, Printed, Tables
 from prym.book.verbatim import Verbatim
 from prym.tables.model import Axis, Column
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
 
 _MOST_PLOTS, _MOST_CURVES = 3, 5
 _MOST_POINTS, _FEW_POINTS = 400, 12  # of a curve; few are marked one by one
 _WIDE_RANGE = 1000  # from which the scale is logarithmic
 _LARGEST = 1e150  # that a plot can scale
-_LABEL_WIDTH = 16 * widths.EM
+_LABEL_WIDTH = 15 * widths.EM
 
-Curve = list[tuple[float, float]]
+Points = list[tuple[float, float]]
 
 
 @dataclass(frozen=True)
@@ -50,23 +48,19 @@ class FormulaChapter:
             "fixed": [layout.span(axis, layout.shown(axis, key)) for axis, key in self._section.items()],
         }
 
-    def figure(self, figure: "Figure", tables: Tables) -> None:
-        if not self._curves:
-            raise NotPrinted("no cell has a value that can be drawn")
-        panes = figure.subplots(1, len(self._curves), squeeze=False)[0]
-        for axes, (column, curves) in zip(panes, self._curves.items(), strict=True):
-            for key, curve in curves.items():
-                alone = sum(not math.isnan(y) for _, y in curve) <= _FEW_POINTS
-                axes.plot(*zip(*curve, strict=True), marker="o" * alone, label=key)
-            _label(axes, self._along, column)
-            values = [y for curve in curves.values() for _, y in curve if not math.isnan(y)]
-            if min(values) > 0 and max(values) > _WIDE_RANGE * min(values) and _bunched(values):
-                axes.set_yscale("log")
-        if self._across:
-            curves_of_all = {line.get_label(): line for axes in panes[::-1] for line in axes.lines}
-            title = _drawable(self._across.label, self._across.name)
-            legend = figure.legend(handles=list(curves_of_all.values()), loc="outside right upper", title=title)
-            legend.get_title().set_parse_math(False)
+    def figure(self, tables: Tables) -> list[Plot]:
+        drawn = []
+        for place, (column, by_key) in enumerate(self._curves.items(), 1):
+            values = [y for points in by_key.values() for _, y in points if not math.isnan(y)]
+            marker: plots.Marker | None = "small dot" if len(values) <= _FEW_POINTS * len(by_key) else None
+            named = place == len(self._curves)  # one legend serves all
+            curves = [
+                Curve([x for x, _ in points], [y for _, y in points], key * named, marker=marker)
+                for key, points in by_key.items()
+            ]
+            x, y = Scale(_drawable(self._along)), Scale(_drawable(column), "log" if _bunched(values) else "even")
+            drawn.append(Plot(curves, x, y, legend=_drawable(self._across) if self._across else ""))
+        return drawn
 
     @cached_property
     def _across(self) -> Axis | None:
@@ -86,7 +80,7 @@ class FormulaChapter:
         return dict(zip(axes, present[len(present) // 2], strict=True)) if axes else {}
 
     @cached_property
-    def _curves(self) -> dict[Column, dict[str, Curve]]:
+    def _curves(self) -> dict[Column, dict[str, Points]]:
         """Of the first columns that have something to show, by the key across. A gap in a curve is NaN."""
         printed, across, along = self.printed, self._across, self._along
         grids = [
@@ -95,7 +89,7 @@ class FormulaChapter:
         place = {axis: at for at, axis in enumerate(printed.table.axes)}
         rows: dict[str, list[tuple[float, int]]] = {}
         for keys in product(*grids):
-            name = layout.shown(across, keys[place[across]]) + " %" * across.rate if across else ""
+            name = layout.shown(across, keys[place[across]]) if across else ""
             rows.setdefault(name, []).append((float(layout.shown(along, keys[place[along]])), printed.find(*keys)))
         present = [name for name, points in rows.items() if any(row != ABSENT for _, row in points)]
         chosen = {name.replace("-", "−"): rows[name] for name in plots.spread(present, _MOST_CURVES)}
@@ -125,16 +119,12 @@ def _value(cell: str) -> float:
 
 
 def _bunched(values: list[float]) -> bool:
-    """Whether most would lie flat along the foot of an even scale."""
-    return sorted(values)[len(values) // 2] < 0.05 * max(values)
+    """Whether they are positive, and most would lie flat along the foot of an even scale."""
+    return 0 < _WIDE_RANGE * min(values) < max(values) and statistics.median(values) < 0.05 * max(values)
 
 
-def _label(axes: "Axes", along: Axis, column: Column) -> None:
-    axes.set_xlabel(_drawable(along.label, along.name) + ", %" * along.rate, parse_math=False)
-    axes.set_ylabel(_drawable(column.label, column.name), parse_math=False)
-
-
-def _drawable(label: str, name: str) -> str:
-    """The heading if it is words that our font has, or else the name. The figure's caption has the heading anyway."""
-    texts = (text for text in (label, name) if len(maths.pieces(text)) == 1 or text is name)
-    return next((widths.shortened(Verbatim(text), _LABEL_WIDTH) for text in texts if face("regular").has(text)), "")
+def _drawable(item: Axis | Column) -> str:
+    """Its heading if our font has the letters, or else its name. The figure's caption has the heading anyway."""
+    usable = (text for text in (item.label, Verbatim(item.name)) if face("regular").has(text))
+    label = widths.shortened(next(usable, ""), _LABEL_WIDTH)
+    return layout.in_per_cent(label) if isinstance(item, Axis) and item.rate else label

@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from prym import files
-from prym.book import maths, measured, printed, templating, web
+from prym.book import figures, maths, measured, printed, templating, web
 from prym.book.front import Front
 from prym.book.prepared import Prepared
+from prym.book.press import svg
 from prym.book.references import References
 from prym.book.site import BACK, FRONT, Site
 from prym.tables import package
@@ -45,6 +46,9 @@ class _Renderer:
         cited.clear()
         contents: dict[Path, str | bytes] = {site.piece(name, "html"): self._text([part.chapter.template], part=part)}
         contents |= {site.book / file: page for file, page in self._web.chapter(part, self._shared).items()}
+        figure = figures.draw(part.chapter, site.tables)
+        contents[site.book / "figures" / f"{name}.svg"] = svg.write(figure)
+        contents[site.piece(name, "figure")] = json.dumps(figure.to_json())
         contents[site.piece(name, "errors")] = measured.dumps(part.errors)
         contents[site.piece(name, "cited")] = json.dumps(sorted(cited))
         return contents

@@ -127,7 +127,12 @@ def panels(printed: Printed, layout: Layout) -> Iterator[Panel]:
         if not starts:
             continue
         stub = [
-            Strip(_heading(axis), [named(axis, keys[place]) for keys in starts], axis.numeric, axis=axis)
+            Strip(
+                in_per_cent(axis.label) if axis.rate else axis.label,
+                [named(axis, keys[place]) for keys in starts],
+                axis.numeric,
+                axis=axis,
+            )
             for place, axis in enumerate(down)
         ]
         body, prefix = [], _prefix(across) if across and across.numeric else ""
@@ -150,6 +155,10 @@ def shown(axis: Axis, key: str) -> str:
     return format(Decimal(f"{key}e2"), "f") if axis.rate else key
 
 
+def in_per_cent(label: str) -> str:
+    return label if "%" in label else type(label)(f"{label}, %")
+
+
 def span(axis: Axis, first: str, last: str | None = None) -> str:
     """A label for some keys of an axis as they are shown, such as "x = 20 to 65"."""
     if not axis.numeric:
@@ -160,10 +169,6 @@ def span(axis: Axis, first: str, last: str | None = None) -> str:
 
 def _prefix(axis: Axis) -> str:
     return type(axis.label)(f"{widths.shortened(axis.label, _TEXT_WIDTH)} = ")
-
-
-def _heading(axis: Axis) -> str:
-    return type(axis.label)(f"{axis.label}, %") if axis.rate and "%" not in axis.label else axis.label
 
 
 def _value_strip(heading: str, cells: list[str], column: Column) -> Strip:

@@ -1,21 +1,44 @@
-"""What the chapters' figures share."""
+"""What a chapter's figure shows, as plain data. A figure is a list of plots side by side; figures.py draws it."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.lines import Line2D
+SOLID, DASHED, DOTTED = 0, 1, 2
+Marker: TypeAlias = Literal["dot", "small dot", "ring", "cross", "up", "down"]
 
 
-def label_curve(axes: "Axes", line: "Line2D", text: str, at: float = 0.8) -> None:
-    """Write `text` on a curve, that part of the way along its points."""
-    import numpy as np
+@dataclass(frozen=True)
+class Curve:
+    """A value that is not finite leaves a gap."""
 
-    points = np.asarray(line.get_xydata())
-    if len(points := points[np.isfinite(points).all(axis=1)]):
-        x, y = points[round(at * (len(points) - 1))]
-        blank = {"facecolor": "white", "edgecolor": "none", "pad": 1}
-        axes.annotate(text, (x, y), ha="center", va="center", bbox=blank, fontsize=8)
+    xs: Sequence[float]
+    ys: Sequence[float]
+    name: str = ""  # a label, for the legend
+    at: float | None = None  # if given, the name stands on the curve instead, that part of the way along its points
+    dash: int | None = None  # by default each curve of a plot has the next pattern
+    weight: float = 0.8  # of the line, in points; 0 leaves only the markers
+    marker: Marker | None = None
+
+
+@dataclass(frozen=True)
+class Scale:
+    label: str
+    kind: Literal["even", "log", "signed log"] = "even"
+    low: float | None = None  # by default the scale holds all the points
+    high: float | None = None
+
+
+@dataclass(frozen=True)
+class Plot:
+    curves: Sequence[Curve]
+    x: Scale
+    y: Scale
+    title: str = ""
+    legend: str = ""  # its heading
+    zero: bool = False  # whether a line marks y = 0
+    uprights: Sequence[float] = ()  # the x of dotted lines
+    shaded: tuple[float, float] | None = None  # a range of x
 
 
 def spread(keys: list[str], count: int) -> list[str]:

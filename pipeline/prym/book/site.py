@@ -45,9 +45,6 @@ class Site:
     def piece(self, part: str, kind: str) -> Path:
         return self.workshop / f"{part}.{kind}"
 
-    def figure(self, chapter: str) -> Path:
-        return self.book / "figures" / f"{chapter}.svg"
-
     def records(self, *setting: object) -> Records:
         return Records(self.workshop, self.stored, records.digest(self.code, *setting))
 

@@ -23,8 +23,8 @@ from prym.errors import InputError, complain
 from prym.workflow import console, directory, forecast, places, plan, planning, publishing, receipts, request, sources
 from prym.workflow.plan import Job, Shard
 
-_WEB = ("render_html", "draw_figures", "write_workbook", "publish_html")
-_PRINT = ("render_html", "draw_figures", "set_pages", "bind_pdf")
+_WEB = ("render_html", "write_workbook", "publish_html")
+_PRINT = ("render_html", "set_pages", "bind_pdf")
 _PRODUCTS = ("write_workbook", "publish_html", "bind_pdf")
 # For each target, the rules whose receipts it asks for, and the rules whose work is done again if it is forced.
 _TARGETS = {

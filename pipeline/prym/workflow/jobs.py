@@ -58,12 +58,6 @@ def render_html(root: Path, plan: Plan, job: Job) -> list[Path]:
     return jobs.write_pages(_site(root, plan))
 
 
-def draw_figures(root: Path, plan: Plan, job: Job) -> list[Path]:
-    from prym.book import jobs
-
-    return jobs.draw_figures(_site(root, plan))
-
-
 def write_workbook(root: Path, plan: Plan, job: Job) -> list[Path]:
     from prym.book import workbook
 
@@ -99,7 +93,6 @@ BY_RULE: dict[str, Callable[[Path, Plan, Job], list[Path]]] = {
     "verify_shard": verify_shard,
     "publish": publish,
     "render_html": render_html,
-    "draw_figures": draw_figures,
     "write_workbook": write_workbook,
     "publish_html": publish_html,
     "set_pages": set_pages,

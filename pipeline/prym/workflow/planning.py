@@ -54,12 +54,11 @@ def make(edition: Edition, width: int = 2) -> Plan:
     published = add("publish", _WHOLE, described, proofs)
 
     pages = add("render_html", _WHOLE, (plan.book_code, plan.paper), [published])
-    figures = add("draw_figures", _WHOLE, plan.book_code, [published])
     add("write_workbook", _WHOLE, plan.book_code, [published])
-    add("publish_html", _WHOLE, None, [pages, figures])
+    add("publish_html", _WHOLE, None, [pages])
     chapters = {table.chapter for table in edition.tables if table.printed}
     shares = min(_rounds(estimate.pages(edition.tables, edition.paper) / _PAGES_TO_A_JOB, width), max(len(chapters), 2))
-    parts = [add("set_pages", f"{share + 1}-of-{shares}", shares, [pages, figures]) for share in range(shares)]
+    parts = [add("set_pages", f"{share + 1}-of-{shares}", shares, [pages]) for share in range(shares)]
     add("bind_pdf", _WHOLE, None, parts)
     return plan
 
@@ -98,5 +97,5 @@ def _book_code() -> str:
     code = modules("book/*.py").values(), modules("book/chapters/*.py", "papers/*/*_chapter.py").values()
     texts = [path for path in [*TEMPLATES.rglob("*"), *PACKAGE.glob("papers/**/*.j2")] if path.is_file()]
     # The book is made of pieces that are kept between builds, and all must come from the same libraries.
-    libraries = [version(name) for name in ("weasyprint", "matplotlib", "uharfbuzz", "latex2mathml")]
+    libraries = [version(name) for name in ("weasyprint", "uharfbuzz", "latex2mathml")]
     return fingerprint(__version__, of_code(*code[0], *code[1]), of_files(texts), libraries)

@@ -1,5 +1,4 @@
 import pytest
-from matplotlib.figure import Figure
 
 from prym.actuarial import lah
 from prym.book.printed import NotPrinted
@@ -31,7 +30,7 @@ def test_the_example_is_left_out_where_it_cannot_be_worked(printed, settings):
 
 def test_the_figure_is_left_out_where_the_formulas_are_exact(printed):
     with pytest.raises(NotPrinted):
-        lah_chapter.figure(Figure(layout="constrained"), printed(**on(basis="A=0.02,B=0")))
+        lah_chapter.figure(printed(**on(basis="A=0.02,B=0")))
 
 
 def test_the_example_between_two_rates_gives_the_printed_error_and_the_librarys_eq_51(printed):

@@ -3,7 +3,6 @@ from decimal import Decimal
 from fractions import Fraction
 
 import pytest
-from matplotlib.figure import Figure
 from mpmath import exp, mp, mpf, quad
 
 from prym.book.chapters import fitted_law as chapter
@@ -55,12 +54,11 @@ def test_every_cell_is_proved_and_a_last_digit_off_is_caught(rows):
 def test_the_chapter_works_out_the_printed_cells_and_plots_the_misprint_at_the_edge(tmp_path):
     (tmp_path / "fitted_law.csv").write_text(compute.csv_text(TABLE))
     tables = Tables(fitted_law=Printed(TABLE, tmp_path / "fitted_law.csv", ""))
-    facts, figure = chapter.facts(tables), Figure()
+    facts = chapter.facts(tables)
     printed = [float(facts["cells"][name]) for name in ("q_law", "residual", "annuity_law")]
     assert [facts["q"], facts["residual"], facts["annuity"]] == pytest.approx(printed, abs=1e-5)
     assert facts["rms"] < 0.02
-    chapter.figure(figure, tables)
-    assert [line.get_xdata()[0] for line in figure.axes[0].lines if line.get_marker() == "^"] == [60]
+    assert [curve.xs for curve in chapter.figure(tables)[0].curves if curve.marker == "up"] == [[60]]
 
 
 @pytest.mark.parametrize(

@@ -1,15 +1,13 @@
 """The chapter of values on one basis: the specimen in the main book, and the body of a user's own."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from prym.actuarial.mortality import bases
 from prym.book import plots
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import NotPrinted, Tables
 from prym.wording import percent
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "Life table, commutation columns and annuities"
 LAYOUTS = dict.fromkeys(("commutation", "single_life", "joint_life"), Layout(sections=("interest",)))
@@ -35,12 +33,11 @@ def facts(tables: Tables) -> dict[str, Any]:
     }
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
-    (left, right), values = figure.subplots(1, 2), tables["single_life"]
-    left.plot(*tables["life_table"].series("q", "age"))
-    left.set(xlabel="age $x$", ylabel="$q_x$", yscale="log")
-    for interest in plots.spread(values.keys("interest"), 4):
-        label = percent(interest)
-        right.plot(*values.series("annuity_due", "age", interest=interest), label=label)
-    right.set(xlabel="age $x$", ylabel=r"$\ddot a_x$")
-    right.legend()
+def figure(tables: Tables) -> list[Plot]:
+    values, age = tables["single_life"], Scale("age $x$")
+    annuities = [
+        Curve(*values.series("annuity_due", "age", interest=interest), percent(interest))
+        for interest in plots.spread(values.keys("interest"), 4)
+    ]
+    deaths = Curve(*tables["life_table"].series("q", "age"))
+    return [Plot([deaths], age, Scale("$q_x$", "log")), Plot(annuities, age, Scale(r"$\ddot a_x$"))]

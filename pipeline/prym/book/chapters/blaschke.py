@@ -1,18 +1,16 @@
 """The chapter on annuities on a standard basis."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from prym.book import examples, lagrange, plots
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import Tables
 from prym.book.reader import Reader
 from prym.wording import percent
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "Annuities on a standard basis"
 LAYOUTS = {"blaschke": Layout(across="interest", interpolate=("age", "interest"))}
@@ -45,9 +43,10 @@ def facts(tables: Tables) -> dict[str, Any]:
     }
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
-    table, axes = tables["blaschke"], figure.subplots()
-    for interest in plots.spread(table.keys("interest"), 4):
-        (line,) = axes.plot(*table.series("annuity_continuous", "age", interest=interest))
-        plots.label_curve(axes, line, percent(interest), at=0.08)
-    axes.set(xlabel="age $x$", ylabel=r"$\bar a_x$")
+def figure(tables: Tables) -> list[Plot]:
+    table = tables["blaschke"]
+    curves = [
+        Curve(*table.series("annuity_continuous", "age", interest=interest), percent(interest), at=0.08)
+        for interest in plots.spread(table.keys("interest"), 4)
+    ]
+    return [Plot(curves, Scale("age $x$"), Scale(r"$\bar a_x$"))]

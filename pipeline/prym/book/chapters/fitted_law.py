@@ -1,15 +1,13 @@
 """The chapter on the Makeham law fitted to a user's life table."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from prym.actuarial.mortality import bases
 from prym.actuarial.mortality.laws import Makeham
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Marker, Plot, Scale
 from prym.book.printed import NotPrinted, Printed, Tables
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "The fitted law"
 LAYOUTS = {"fitted_law": Layout()}
@@ -47,22 +45,21 @@ def facts(tables: Tables) -> dict[str, Any]:
     }
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
-    table = tables["fitted_law"]
-    left, right = figure.subplots(1, 2)
+def figure(tables: Tables) -> list[Plot]:
+    table, age_scale = tables["fitted_law"], Scale("age $x$")
     used = {age: 100 * residual for age, residual in _residuals_used(table).items()}
     others = {age: 100 * r for age, r in zip(*table.series("residual", "age"), strict=True) if age not in used}
     # One misprint must not flatten all the rest: what lies beyond the edge is drawn on it.
     edge = 1.5 * max(map(abs, (used or others).values())) or 0.001
-    left.plot(list(used), list(used.values()), "o", color="black", markersize=2)
+    marks = [Curve(list(used), list(used.values()), weight=0, marker="small dot")]
     for age, residual in others.items():
-        marker = "o" if abs(residual) <= edge else "^" if residual > 0 else "v"
-        left.plot(age, max(-edge, min(edge, residual)), marker, color="black", markerfacecolor="white", markersize=4)
-    left.set(xlabel="age $x$", ylabel="residual, %", ylim=(-1.1 * edge, 1.1 * edge))
-    right.plot(*table.series("difference", "age"))
-    right.set(xlabel="age $x$", ylabel=r"$\ddot a_x$, law minus table")
-    for axes in (left, right):
-        axes.axhline(0, color="black", linewidth=0.3, linestyle="-")
+        marker: Marker = "ring" if abs(residual) <= edge else "up" if residual > 0 else "down"
+        marks.append(Curve([age], [max(-edge, min(edge, residual))], weight=0, marker=marker))
+    differences = Curve(*table.series("difference", "age"))
+    return [
+        Plot(marks, age_scale, Scale("residual, %", low=-1.1 * edge, high=1.1 * edge), zero=True),
+        Plot([differences], age_scale, Scale(r"$\ddot a_x$, law minus table"), zero=True),
+    ]
 
 
 def _residuals_used(table: Printed) -> dict[float, float]:

@@ -1,15 +1,13 @@
 """The chapter on temporary annuities."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from prym.book import examples, lagrange, plots
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import NotPrinted, Tables
 from prym.book.reader import Reader
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "Temporary annuities"
 LAYOUTS = {"gram": Layout(across="tau", sections=("alpha",), interpolate=("log10_xi", "alpha", "tau"))}
@@ -53,13 +51,16 @@ def _stretches(reader: Reader, at: examples.Arguments) -> list[dict[str, Any]]:
     raise NotPrinted("the terms of the table are too short to chain")
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
-    table = tables["gram"]
-    alphas = plots.spread(table.keys("alpha"), 3)[:2]
-    for axes, alpha in zip(figure.subplots(1, len(alphas), sharey=True, squeeze=False)[0], alphas, strict=True):
-        for log10_xi in plots.spread(table.keys("log10_xi"), 7)[::-1][1:6]:
-            axes.plot(*table.series("psi", "tau", log10_xi=log10_xi, alpha=alpha), label=f"${log10_xi}$")
-        axes.set(xlabel=r"$\tau$", title=rf"$\alpha = {alpha}$")
-    figure.axes[0].set(ylabel=r"$\psi(\xi,\alpha,\tau)$")
-    if axes.lines:
-        axes.legend(title=r"$\log_{10}\xi$", ncols=3, handlelength=3, reverse=True)
+def figure(tables: Tables) -> list[Plot]:
+    table, drawn = tables["gram"], []
+    alphas, rows = plots.spread(table.keys("alpha"), 3)[:2], plots.spread(table.keys("log10_xi"), 7)
+    rows = rows[1:6] or rows
+    highest = max(table.series("psi", "tau", log10_xi=rows[0], alpha=alphas[0])[1])
+    for alpha in alphas:
+        curves = [
+            Curve(*table.series("psi", "tau", log10_xi=row, alpha=alpha), f"${row}$" * (alpha == alphas[-1]))
+            for row in rows
+        ]
+        psi = Scale(r"$\psi(\xi,\alpha,\tau)$", low=0, high=1.05 * highest)
+        drawn.append(Plot(curves, Scale(r"$\tau$"), psi, title=rf"$\alpha = {alpha}$", legend=r"$\log_{10}\xi$"))
+    return drawn

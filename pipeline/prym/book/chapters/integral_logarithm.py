@@ -1,16 +1,14 @@
 """The chapter on the integral logarithm."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from prym.book import lagrange, plots
+from prym.book import lagrange
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import Tables
 from prym.book.reader import Reader
 from prym.special.exponential_integral import Ei
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "The integral logarithm"
 LAYOUTS = {"integral_logarithm": Layout(interpolate=("x",))}
@@ -22,14 +20,8 @@ def facts(tables: Tables) -> dict[str, Any]:
     return {"argument": argument, "read": read, "true": Ei(math.log(argument))}
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
-    from matplotlib.ticker import SymmetricalLogLocator
-
-    table, (left, right) = tables["integral_logarithm"], figure.subplots(1, 2)
-    for axes, column, at in ((left, "E1", 0.75), (left, "scaled_E1", 0.75), (right, "Ei", 0.75)):
-        (line,) = axes.plot(*table.series(column, "x"))
-        plots.label_curve(axes, line, table.table.column(column).label, at)
-    left.set(xlabel="$x$", yscale="log")
-    right.set(xlabel="$x$", yscale="asinh")
-    right.yaxis.set_major_locator(SymmetricalLogLocator(linthresh=1, base=10))
-    right.minorticks_off()
+def figure(tables: Tables) -> list[Plot]:
+    table = tables["integral_logarithm"]
+    names = ("E1", "scaled_E1", "Ei")
+    *falling, rising = (Curve(*table.series(name, "x"), table.table.column(name).label, at=0.75) for name in names)
+    return [Plot(falling, Scale("$x$"), Scale("", "log")), Plot([rising], Scale("$x$"), Scale("", "signed log"))]

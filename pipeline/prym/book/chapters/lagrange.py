@@ -1,14 +1,11 @@
 """The chapter of interpolation coefficients."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from prym.book import plots
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import Tables
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "Lagrange coefficients"
 LAYOUTS = {"lagrange": Layout()}
@@ -27,10 +24,10 @@ def facts(tables: Tables) -> dict[str, Any]:
     return {"p": p, "x": x, "terms": terms, "linear": linear, "value": value, "true": math.log(x)}
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
-    table, (left, right) = tables["lagrange"], figure.subplots(1, 2)
-    for place, column in enumerate(table.table.columns[:4]):
-        axes = left if place in (1, 2) else right
-        (line,) = axes.plot(*table.series(column.name, "p"))
-        plots.label_curve(axes, line, column.label, at=0.2 if place < 2 else 0.8)
-        axes.set(xlabel="$p$")
+def figure(tables: Tables) -> list[Plot]:
+    table = tables["lagrange"]
+    curves = [
+        Curve(*table.series(column.name, "p"), column.label, at=0.2 if place < 2 else 0.8)
+        for place, column in enumerate(table.table.columns[:4])
+    ]
+    return [Plot(pair, Scale("$p$"), Scale("coefficient")) for pair in (curves[1:3], curves[::3])]

@@ -1,14 +1,12 @@
 """The chapter on φ and Q."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from prym.book import examples, lagrange, plots
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import Tables
 from prym.book.reader import Reader
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "The Prym function"
 LAYOUTS = {"prym": Layout(across="alpha", interpolate=("xi", "alpha"))}
@@ -27,11 +25,12 @@ def facts(tables: Tables) -> dict[str, Any]:
     }
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
+def figure(tables: Tables) -> list[Plot]:
     table = tables["prym"]
-    for axes, column in zip(figure.subplots(1, 2), table.table.columns, strict=True):
-        for alpha in plots.spread(table.keys("alpha"), 3):
-            axes.plot(*table.series(column.name, "xi", alpha=alpha), label=rf"$\alpha = {alpha}$")
-        axes.set(xlabel=r"$\xi$", ylabel=column.label)
-        axes.legend()
-    axes.set(yscale="log")
+    alphas, xi = plots.spread(table.keys("alpha"), 3), Scale(r"$\xi$")
+
+    def curves(column: str) -> list[Curve]:
+        return [Curve(*table.series(column, "xi", alpha=alpha), rf"$\alpha = {alpha}$") for alpha in alphas]
+
+    scaled, plain = table.table.columns
+    return [Plot(curves(scaled.name), xi, Scale(scaled.label)), Plot(curves(plain.name), xi, Scale(plain.label, "log"))]

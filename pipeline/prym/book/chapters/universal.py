@@ -1,15 +1,13 @@
 """The chapter on the universal table."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from prym.book import examples, lagrange, plots, recipes
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import Tables
 from prym.book.reader import Interpolation, Reader
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "The universal annuity table"
 LAYOUTS = {"universal": Layout(across="alpha", interpolate=("log10_xi", "alpha"))}
@@ -37,9 +35,8 @@ def facts(tables: Tables) -> dict[str, Any]:
     }
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
-    table, axes = tables["universal"], figure.subplots()
-    for alpha in plots.spread(table.keys("alpha"), 6):
-        axes.plot(*table.series("phi", "log10_xi", alpha=alpha), label=rf"$\alpha = {alpha}$")
-    axes.set(xlabel=r"$\log_{10}\xi$", ylabel=r"$\varphi(\xi,\alpha)$")
-    axes.legend(ncols=2, handlelength=3)
+def figure(tables: Tables) -> list[Plot]:
+    table = tables["universal"]
+    alphas = plots.spread(table.keys("alpha"), 6)
+    curves = [Curve(*table.series("phi", "log10_xi", alpha=alpha), rf"$\alpha = {alpha}$") for alpha in alphas]
+    return [Plot(curves, Scale(r"$\log_{10}\xi$"), Scale(r"$\varphi(\xi,\alpha)$"))]

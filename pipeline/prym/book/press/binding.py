@@ -1,6 +1,7 @@
 """Binding the parts into one PDF, which gives them their page numbers, references, links, bookmarks and index."""
 
 import io
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 
@@ -9,7 +10,7 @@ from pikepdf import Array, Dictionary, Name, Object, Pdf
 
 from prym import __version__
 from prym.book.paper import MM, Paper
-from prym.book.press import embedding, index, text, weasy
+from prym.book.press import embedding, index, operators, text, weasy
 from prym.book.press.drawing import Drawing, Mark, letters
 from prym.book.press.sheets import Link, Part, Sheet
 from prym.errors import InputError
@@ -38,6 +39,9 @@ class _Binder:
     def __init__(self, book: Pdf, sheets: list[Sheet], paper: Paper, opened: ExitStack) -> None:
         self._book, self._sheets, self._paper = book, sheets, paper
         self._places = {name: (at, y) for at, sheet in enumerate(sheets) for name, y in sheet.anchors.items()}
+        if len(self._places) < sum(len(sheet.anchors) for sheet in sheets):
+            ((twice, _),) = Counter(name for sheet in sheets for name in sheet.anchors).most_common(1)
+            raise InputError(f"two places in the book's text have the id {twice}")
         self._fonts = embedding.embed(book)
         self._foreign = self._set_foreign(opened)
         self._pages: list[Object] = []
@@ -111,18 +115,16 @@ class _Binder:
     def _operators(self, marks: Iterable[Mark], forms: Object) -> str:
         """The forms that they use are entered in `forms`."""
         lines = []
-        for kind, content, x, y, scale in marks:
-            if kind == "note":
-                lines.append(content)
-                continue
+        for mark in marks:
+            kind, content, x, y, scale = mark
             if kind == "foreign":
                 name = f"/Foreign{len(forms)}"
-                forms[name] = self._foreign[content]
-                content, scale = f"1 0 0 1 0 {-weasy.FOREIGN_BASELINE} cm {name} Do", scale / weasy.FOREIGN_SIZE
-            elif kind != "ink":
-                number = letters("p. " * (kind == "p.") + str(self._place(content)[0] + 1))
-                content, x = number.marks[0].content, x - number.width * scale
-            lines.append(f"q {scale:.4f} 0 0 {scale:.4f} {x:.3f} {y:.3f} cm {content} Q")
+                forms[name], scale = self._foreign[content], scale / weasy.FOREIGN_SIZE
+                mark = Mark("operators", f"{name} Do", x, y - weasy.FOREIGN_BASELINE * scale, scale)
+            elif kind in ("page", "p."):
+                number = letters("p. " * (kind == "p.") + str(self._place(content)[0] + 1)).scaled(scale)
+                (mark,) = number.at(x - number.width, y).marks
+            lines.append(operators.of_mark(mark))
         return "\n".join(lines)
 
     def _set_foreign(self, opened: ExitStack) -> dict[str, Object]:

@@ -1,25 +1,30 @@
 """A piece of a page: glyphs and rules about an origin on its baseline. The y axis points up, as in PDF."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from prym.book.fonts import face
+
+Point: TypeAlias = tuple[float, float]
 
 
 class Mark(NamedTuple):
     """What is drawn at (x, y), magnified by `scale`. Its content is, by kind:
 
-    ink      PDF operators, in which a font goes by the name of its file
-    note     PDF operators that draw nothing and take no place
-    page     the anchor whose page number the binder writes here, flush right
-    p.       the same, after "p. "
-    foreign  text with letters that our fonts lack, which WeasyPrint sets
+    glyphs     a font, and for each glyph its number and its place in thousandths
+    area       its corners, and its grey from 0 for black to 1
+    line       its points, its weight and its dashes
+    operators  of PDF
+    reading    the text that the next marks are copied as, up to a reading without text
+    page       the anchor whose page number the binder writes here, flush right
+    p.         the same, after "p. "
+    foreign    text with letters that our fonts lack, which WeasyPrint sets
     """
 
-    kind: Literal["ink", "note", "page", "p.", "foreign"]
-    content: str
+    kind: Literal["glyphs", "area", "line", "operators", "reading", "page", "p.", "foreign"]
+    content: Any
     x: float = 0
     y: float = 0
     scale: float = 1
@@ -58,8 +63,7 @@ class Drawing:
 
     def reading(self, text: str) -> "Drawing":
         """The same drawing, which a viewer copies and searches as `text`."""
-        opening = Mark("note", f"/Span <</ActualText <feff{text.encode('utf-16-be').hex()}>>> BDC")
-        return replace(self, marks=(opening, *self.marks, Mark("note", "EMC")))
+        return replace(self, marks=(Mark("reading", text), *self.marks, Mark("reading", "")))
 
 
 def overlay(*drawings: Drawing) -> Drawing:
@@ -79,7 +83,17 @@ def row(drawings: Iterable[Drawing]) -> Drawing:
 
 def rule(width: float, thickness: float) -> Drawing:
     """It stands on the baseline."""
-    return Drawing(width, thickness, 0, (Mark("ink", f"0 0 {width:.3f} {thickness:.3f} re f"),))
+    return Drawing(width, thickness, 0, area([(0, 0), (width, 0), (width, thickness), (0, thickness)]).marks)
+
+
+def area(corners: Sequence[Point], grey: float = 0) -> Drawing:
+    """It takes no room."""
+    return Drawing(marks=(Mark("area", (corners, grey)),))
+
+
+def line(points: Sequence[Point], weight: float, dashes: Sequence[float] = ()) -> Drawing:
+    """It takes no room."""
+    return Drawing(marks=(Mark("line", (points, weight, dashes)),))
 
 
 @cache
@@ -87,26 +101,22 @@ def letters(text: str, font: str = "regular") -> Drawing:
     """A run of text, one em high, in a font that has its letters."""
     if not text:
         return Drawing()
-    shaped, metrics = face(font).shaped(text), face(font).font
-    shown, pen, natural, rise = [], 0, 0, 0
-    top = bottom = right = 0
+    shaped, placed = face(font).shaped(text), []
+    pen = top = bottom = right = 0
     for info, position in zip(shaped.glyph_infos, shaped.glyph_positions, strict=True):
-        x, ink = pen + position.x_offset, metrics.get_glyph_extents(info.codepoint)
-        if position.y_offset != rise:
-            rise = position.y_offset
-            shown.append(f"]TJ {rise / 1000} Ts[")
-        shown.append(f"{natural - x or ''}<{info.codepoint:04x}>")
-        top, bottom = max(top, rise + ink.y_bearing), min(bottom, rise + ink.y_bearing + ink.height)
-        right = max(right, x + ink.x_bearing + ink.width)
-        pen, natural = pen + position.x_advance, x + metrics.get_glyph_h_advance(info.codepoint)
-    ink = Mark("ink", f"BT /{font} 1 Tf[{''.join(shown).replace('><', '')}]TJ ET")
-    return Drawing(pen / 1000, top / 1000, -bottom / 1000, (ink,), max(right - pen, 0) / 1000)
+        x, y, ink = pen + position.x_offset, position.y_offset, face(font).font.get_glyph_extents(info.codepoint)
+        placed.append((info.codepoint, x, y))
+        top, bottom = max(top, y + ink.y_bearing), min(bottom, y + ink.y_bearing + ink.height)
+        pen, right = pen + position.x_advance, max(right, x + ink.x_bearing + ink.width)
+    return Drawing(
+        pen / 1000, top / 1000, -bottom / 1000, (Mark("glyphs", (font, placed)),), max(right - pen, 0) / 1000
+    )
 
 
 def tall(letter: str, height: float) -> Drawing:
     """A bracket or a sign in its first size that is so high, or in its last."""
     metrics, glyphs = face("large").font, face("large").sizes(letter)
     glyph = next((one for one in glyphs if -metrics.get_glyph_extents(one).height >= 1000 * height), glyphs[-1])
-    ink, mark = metrics.get_glyph_extents(glyph), Mark("ink", f"BT /large 1 Tf<{glyph:04x}>Tj ET")
+    ink, mark = metrics.get_glyph_extents(glyph), Mark("glyphs", ("large", [(glyph, 0, 0)]))
     top, bottom = ink.y_bearing / 1000, (ink.y_bearing + ink.height) / 1000
     return Drawing(metrics.get_glyph_h_advance(glyph) / 1000, top, -bottom, (mark,))

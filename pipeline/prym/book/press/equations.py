@@ -90,7 +90,7 @@ def _row(nodes: list[Element], style: _Style) -> Drawing:
     reach = 2 * max(content.height - _AXIS, content.depth + _AXIS)
     parts, previous = [Drawing()], "opening"
     for node in nodes:
-        if node.tag == "mspace":
+        if node.tag == "mspace" or (node.text or "").isspace():
             parts += [Drawing(parts[-1].overhang), drawn[node]]
             continue
         kind = _kind(node, previous)

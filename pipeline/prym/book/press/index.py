@@ -50,7 +50,7 @@ def _lines(sheets: Sequence[Sheet], width: float) -> Iterator[Line]:
     for number, sheet in enumerate(sheets, 1):
         for term in sheet.terms:
             pages.setdefault(term, {})[number] = None
-            sheet.anchors[f"page-{number}"] = 0
+            sheet.anchors[f"page:{number}"] = 0
     above = None
     for term in sorted(pages, key=lambda term: (_order(_words(term)), _order(term.subterm))):
         words = _words(term)
@@ -89,6 +89,6 @@ def _entry(label: str, indent: float, pages: dict[int, None], width: float) -> I
         if line.width + number.width > width:
             yield line, links
             line, links = Drawing(_HANGING), []
-        links.append(Link(f"page-{page}", line.width, 0, line.width + number.width, 0))
+        links.append(Link(f"page:{page}", line.width, 0, line.width + number.width, 0))
         line = row([line, number])
     yield line, links

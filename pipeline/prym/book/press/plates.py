@@ -148,7 +148,9 @@ def _rows(block: Block, groups: Sequence[range], air: float) -> Drawing:
             y = -top - leading / 2 - _MIDDLE
             for places in runs:
                 if block.strips[places[0]].numeric:
-                    marks.append(Mark("ink", _numbers([cells[place][number - rows.start] for place in places]), 0, y))
+                    marks.append(
+                        Mark("operators", _numbers([cells[place][number - rows.start] for place in places]), 0, y)
+                    )
                     continue
                 for strip, left, _ in map(columns.__getitem__, places):
                     for line, text in enumerate(strip.lines(number)):

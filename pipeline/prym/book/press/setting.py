@@ -1,5 +1,6 @@
 """Setting one part of the book: its text, and then its tables with their heads, anchors and bookmarks."""
 
+import json
 from collections.abc import Callable, Sequence
 from itertools import groupby
 
@@ -10,6 +11,7 @@ from prym.book.pagination import Block
 from prym.book.paper import Paper
 from prym.book.prepared import Prepared, accuracy
 from prym.book.press import filling, heads, text
+from prym.book.press.drawing import Drawing
 from prym.book.press.plates import Plates
 from prym.book.press.sheets import Bookmark, Part, Sheet, Term
 from prym.book.printed import Printed
@@ -21,8 +23,8 @@ _BELOW_TEXT = 14  # points
 
 def set_part(site: Site, name: str, chapter: Chapter | None, digits: int) -> tuple[bytes, Part]:
     """The PDF of its text, and all else that the binder needs. A page number gets room for so many digits."""
-    figures = {f"figures/{name}.svg": site.figure(name).read_bytes()} if chapter else {}
-    content, part = text.set_text(site.piece(name, "html").read_bytes().decode(), figures, site.paper, digits)
+    figure = Drawing.from_json(json.loads(site.piece(name, "figure").read_bytes())) if chapter else None
+    content, part = text.set_text(site.piece(name, "html").read_bytes().decode(), figure, site.paper, digits)
     if chapter:
         errors = measured.loads(site.piece(name, "errors").read_bytes(), chapter)
         panels = Prepared(chapter, site.tables).panels
@@ -34,7 +36,7 @@ def _add_tables(
     part: Part, chapter: Chapter, panels: Sequence[Panel], paper: Paper, note: Callable[[Block], list[str]]
 ) -> None:
     pages = filling.fill(panels, paper, part.end + _BELOW_TEXT)
-    anchors = {id(item): f"{chapter.name}-page-{count}" for count, page in enumerate(pages) for item in page.items}
+    anchors = {id(item): f"{chapter.name}:{count}" for count, page in enumerate(pages) for item in page.items}
     plates = Plates(chapter, paper, note, lambda block: anchors[id(block)])
     head = heads.left(f"{chapter.number} {chapter.title}", paper).marks
     sheets = [part.sheets[-1], *(Sheet(list(head)) for _ in pages[1:])]

@@ -4,9 +4,10 @@ All its pages are set as right-hand pages. Places are in points from the top lef
 """
 
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from prym.book.press import operators
 from prym.book.press.drawing import Drawing, Mark
 
 
@@ -50,8 +51,10 @@ class Part:
     end: float  # how far down its last page the text reaches
 
     def dumps(self) -> str:
-        sheets = [vars(sheet) for sheet in self.sheets]
-        return json.dumps({"sheets": sheets, "slots": [slot.to_json() for slot in self.slots], "end": self.end})
+        """As much as can be is written as operators now, which the binder then need not do at each build."""
+        sheets = [vars(sheet) | {"marks": [*operators.written(sheet.marks)]} for sheet in self.sheets]
+        slots = [replace(slot, marks=(*operators.written(slot.marks),)).to_json() for slot in self.slots]
+        return json.dumps({"sheets": sheets, "slots": slots, "end": self.end})
 
     @classmethod
     def loads(cls, content: bytes) -> "Part":

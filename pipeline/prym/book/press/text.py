@@ -1,12 +1,11 @@
 """Setting the running text of one part.
 
-A displayed formula and a page number each get a slot: a blank picture of their size, which the binder replaces by the
-real thing. So they stand in the order of reading, and the text need not be set again when a page number changes.
+A displayed formula, a figure and a page number each get a slot: a blank picture of their size, which the binder
+replaces by the real thing. So they stand in the order of reading, and no text is set again when a page number changes.
 """
 
 import io
 import re
-from collections.abc import Mapping
 from html import unescape
 from typing import Any
 from urllib.parse import unquote
@@ -20,15 +19,17 @@ from prym.book.press.weasy import PIXEL
 
 _PAGE = re.compile(r'<a class="page( cited)?" href="[\w-]+\.html#([^"]*)"></a>')
 _ENTRY = re.compile(r'<p class="entry[^"]*"><a href="([^"]*)">.*?</a>')  # of the contents, which its page follows
+_FIGURE = re.compile(r'<img src="figures/[^>]*>')
 _TERM = re.compile(r'<span class="index" id="[^"]*" data-term="([^"]*)" data-subterm="([^"]*)">')
 _IN_BOOK = re.compile(r'href="(?:[\w-]+\.html)?#')
 _SCHEME = "anchor:"  # WeasyPrint drops a link within the document if another part has its anchor
 _WIDEST = 41  # of a formula, in ems, so that its number has room beside it
+_SIZE = 10  # of the text, in points, as in print.css
 _ROW = 64  # a slot's number is told by the size of its picture, in rows of so many pixels
 _END = "end-of-text"
 
 
-def set_text(html: str, figures: Mapping[str, bytes], paper: Paper, digits: int) -> tuple[bytes, Part]:
+def set_text(html: str, figure: Drawing | None, paper: Paper, digits: int) -> tuple[bytes, Part]:
     """The PDF of the text, and what the binder must know of it. A page number gets room for so many digits."""
     slots: list[Drawing] = []
     terms: dict[str, Term] = {}
@@ -50,6 +51,8 @@ def set_text(html: str, figures: Mapping[str, bytes], paper: Paper, digits: int)
         terms[anchor := f"term-{len(terms)}"] = Term(unescape(found[1]), unescape(found[2]))
         return f'<span id="{anchor}">'
 
+    if figure:
+        html = _FIGURE.sub(lambda _: slot(figure.scaled(1 / _SIZE)), html)
     html = _ENTRY.sub(r'\g<0><a class="page" href="\1"></a>', html)
     html = _TERM.sub(term, _PAGE.sub(page, maths.PLACE.sub(formula, html)))
     html = _IN_BOOK.sub(f'href="{_SCHEME}', html).replace("</body>", f'<div id="{_END}"></div></body>')
@@ -57,12 +60,13 @@ def set_text(html: str, figures: Mapping[str, bytes], paper: Paper, digits: int)
     html = html.replace(
         "<body>", f"<style>@page {{ size: {paper.width}mm {paper.height}mm; margin: {margins} }}</style><body>"
     )
-    document = weasy.lay_out(html, {**figures, **{f"{number}.png": _blank(number) for number in range(len(slots))}})
-    sheets, title = [], ""
+    document = weasy.lay_out(html, {f"{number}.png": _blank(number) for number in range(len(slots))})
+    sheets, title, seen = [], "", set(terms)
     for laid_out in document.pages:
         sheet = _sheet(laid_out, paper)
         sheet.terms = [terms[anchor] for anchor in sheet.anchors if anchor in terms]
-        sheet.anchors = {anchor: y for anchor, y in sheet.anchors.items() if anchor not in terms}
+        sheet.anchors = {anchor: y for anchor, y in sheet.anchors.items() if anchor not in seen}
+        seen.update(sheet.anchors)  # a section has its anchor on every page that it reaches
         if not sheet.bookmarks or sheet.bookmarks[0].y < -paper.text_height / 4:
             sheet.marks += heads.left(title, paper).marks
         title = next((mark.title for mark in reversed(sheet.bookmarks) if mark.level == 1), title)

@@ -20,7 +20,7 @@ from prym.resources import TEMPLATES
 PIXEL = 0.75  # WeasyPrint's unit, in points
 FOREIGN_SIZE, FOREIGN_BASELINE = 10, 20  # of `foreign` text, and its height above the foot of its page, in points
 _HOME = "file:///book/"  # stands for the book's directory, so that its real path cannot reach the bytes
-_TYPES = {".css": "text/css; charset=utf-8", ".svg": "image/svg+xml", ".ttf": "font/ttf", ".png": "image/png"}
+_TYPES = {".ttf": "font/ttf", ".png": "image/png"}
 # WeasyPrint 70 breaks a run of text after its first word if all but its trailing space would fit the line.
 _TRAILING_SPACE = re.compile(r"(?<=[^<>]{15}[a-z,.:;)])\s+(?=<(?:span|a|b|i|code)\b)")
 _NO_PANGO = (

@@ -3,15 +3,13 @@
 import math
 from collections import Counter, defaultdict
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Marker, Plot, Scale
 from prym.book.printed import Tables
 from prym.papers.errata.printed_values import entries
 from prym.papers.errata.tables.errata import LAST_PLACE, RIGHT, ROUNDING, UNKNOWN, WRONG
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "Errata of the papers"
 LAYOUTS = {
@@ -54,15 +52,11 @@ def facts(tables: Tables) -> dict[str, Any]:
     }
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
-    axes, rows = figure.subplots(), list(tables["errata"].rows())
-    for verdict, marker, fill in ((WRONG, "o", "black"), (LAST_PLACE, "x", "black"), (ROUNDING, "o", "white")):
-        axes.semilogy(*_distances(rows, verdict), marker, markersize=3.5, markerfacecolor=fill, label=verdict)
-    axes.semilogy(*_distances(rows, RIGHT), ".", markersize=2.5, label=RIGHT)
-    for line in axes.lines:
-        line.set(linestyle="none", markeredgewidth=0.6)
-    figure.legend(loc="outside upper center", ncols=len(axes.lines))
-    axes.set(xlabel="entry", ylabel="units of the last place")
+def figure(tables: Tables) -> list[Plot]:
+    rows = list(tables["errata"].rows())
+    markers: dict[str, Marker] = {WRONG: "dot", LAST_PLACE: "cross", ROUNDING: "ring", RIGHT: "small dot"}
+    marks = [Curve(*_distances(rows, verdict), verdict, weight=0, marker=marker) for verdict, marker in markers.items()]
+    return [Plot(marks, Scale("entry"), Scale("units of the last place", "log"))]
 
 
 def _printed(row: dict[str, str]) -> Decimal:

@@ -1,19 +1,17 @@
 """The chapter on reserves under de Moivre's law."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from prym.arithmetic.double import DOUBLE
 from prym.book import plots
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import NotPrinted, Tables
 from prym.book.reader import Reader
 from prym.papers.friedli import de_moivre_library, de_moivre_reserves
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "Reserves under de Moivre’s law"
 LAYOUTS = {
@@ -64,21 +62,23 @@ def _by_formula(n: float, t: float) -> dict[str, Any]:
     return {"delta": delta, "t": t, "certain": certain, "mean": mean, "forces": forces, "reserves": reserves}
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
+def figure(tables: Tables) -> list[Plot]:
     """Without interest the curves are the same for every term."""
-    left, right = figure.subplots(1, 2)
     t = np.linspace(0, 1, 201)
-    for force, at in ((0.2, 0.5), (0.5, 0.68), (0.9, 0.4)):
-        (line,) = left.plot(t, de_moivre_library.reserve(force, 1, t) - t, linewidth=0.7, linestyle="--")
-        plots.label_curve(left, line, f"{force}", at=at)
-    left.plot(t, de_moivre_library.least_reserve(1, t).reserve - t, linestyle="-", linewidth=1.3)
-    left.set(xlabel="$t/n$", ylabel=r"${}_t\bar V - t/n$")
+    arcs = [
+        Curve(list(t), list(de_moivre_library.reserve(force, 1, t) - t), f"{force}", at, plots.DASHED, weight=0.7)
+        for force, at in ((0.2, 0.5), (0.5, 0.68), (0.9, 0.4))
+    ]
+    arcs.append(Curve(list(t), list(de_moivre_library.least_reserve(1, t).reserve - t), dash=plots.SOLID, weight=1.3))
     duration = 0.75  # as in Friedli's figure 1
-    poles = (1 / duration, float(de_moivre_library.pole(1)))
+    poles, branches = (1 / duration, float(de_moivre_library.pole(1))), []
     for start, end in zip((0, *poles), (*poles, 3.5), strict=True):
         forces = np.linspace(start, end, 120)[1:-1]
-        right.plot(forces, de_moivre_reserves.reserve(DOUBLE, forces, 0.0, duration), linestyle="-")
-    for pole in poles:
-        right.axvline(pole, linestyle=":", linewidth=0.6, color="black")
-    right.axvspan(0, 1, color="0.92", zorder=0)
-    right.set(xlabel=r"$n\lambda$", ylabel=r"${}_t\bar V$", xlim=(0, 3.5), ylim=(-3, 3))
+        branches.append(
+            Curve(list(forces), list(de_moivre_reserves.reserve(DOUBLE, forces, 0.0, duration)), dash=plots.SOLID)
+        )
+    across, reserve = Scale(r"$n\lambda$", low=0, high=3.5), Scale(r"${}_t\bar V$", low=-3, high=3)
+    return [
+        Plot(arcs, Scale("$t/n$"), Scale(r"${}_t\bar V - t/n$")),
+        Plot(branches, across, reserve, uprights=poles, shaded=(0, 1)),
+    ]

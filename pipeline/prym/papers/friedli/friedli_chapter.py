@@ -2,18 +2,15 @@
 
 import math
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from prym.actuarial.mortality.laws import Makeham
-from prym.book import plots
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import NotPrinted, Tables
 from prym.book.reader import Reader
 from prym.errors import InputError
 from prym.papers.friedli.sensitivities import makeham
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "How annuities and reserves answer to the basis"
 LAYOUTS = {
@@ -70,16 +67,18 @@ def facts(tables: Tables) -> dict[str, Any]:
     }
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
+def figure(tables: Tables) -> list[Plot]:
     table, reserves = tables["friedli"], tables["friedli_reserves"]
-    left, right = figure.subplots(1, 2)
+    variations = []
     for name, sign in (("g", ""), ("s", ""), ("c", "-")):
-        ages, variations = table.series(f"variation_{name}", "age")
-        (line,) = left.semilogy(ages, list(map(abs, variations)))
-        plots.label_curve(left, line, f"${sign}W({name})$", at=0.8)
-    left.set(xlabel="age $x$", ylabel="relative variation")
+        ages, values = table.series(f"variation_{name}", "age")
+        variations.append(Curve(ages, list(map(abs, values)), f"${sign}W({name})$", at=0.8))
     age = reserves.keys("age")[len(reserves.keys("age")) // 2]
-    for plan in reserves.keys("plan"):
-        (line,) = right.plot(*reserves.series("by_g", "duration", plan=plan, age=age))
-        plots.label_curve(right, line, plan.replace("_", " "), at=0.5)
-    right.set(xlabel=f"duration $t$, from age {age}", ylabel=r"$\partial\bar V/\partial g$")
+    plans = [
+        Curve(*reserves.series("by_g", "duration", plan=plan, age=age), plan.replace("_", " "), at=0.5)
+        for plan in reserves.keys("plan")
+    ]
+    return [
+        Plot(variations, Scale("age $x$"), Scale("relative variation", "log")),
+        Plot(plans, Scale(f"duration $t$, from age {age}"), Scale(r"$\partial\bar V/\partial g$")),
+    ]

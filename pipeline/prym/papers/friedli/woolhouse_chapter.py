@@ -2,15 +2,13 @@
 
 import math
 from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from prym.book import plots
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import Tables
 from prym.papers.friedli.sensitivities import makeham
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "Woolhouse’s formula"
 LAYOUTS = {"woolhouse": Layout(sections=("per_year",))}
@@ -40,11 +38,10 @@ def facts(tables: Tables) -> dict[str, Any]:
     }
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
-    table, axes = tables["woolhouse"], figure.subplots()
-    for m, style in zip(plots.spread(table.keys("per_year"), 2), ("-", "--"), strict=False):
-        for column, name, width in (("bound_III", "bound III", 0.6), ("remainder", "$|R_m|$", 1.2)):
+def figure(tables: Tables) -> list[Plot]:
+    table, curves = tables["woolhouse"], []
+    for m, dash in zip(plots.spread(table.keys("per_year"), 2), (plots.SOLID, plots.DASHED), strict=False):
+        for column, name, weight in (("bound_III", "bound III", 0.6), ("remainder", "$|R_m|$", 1.2)):
             ages, values = table.series(column, "age", per_year=m)
-            (line,) = axes.semilogy(ages, list(map(abs, values)), linestyle=style, linewidth=width)
-            plots.label_curve(axes, line, f"{name}, $m$ = {m}", at=0.07)
-    axes.set(xlabel="age $x$", ylabel="remainder")
+            curves.append(Curve(ages, list(map(abs, values)), f"{name}, $m$ = {m}", at=0.07, dash=dash, weight=weight))
+    return [Plot(curves, Scale("age $x$"), Scale("remainder", "log"))]

@@ -3,17 +3,15 @@
 import math
 from contextlib import suppress
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from prym.arithmetic.double import DOUBLE
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import NotPrinted, Tables
 from prym.papers.lah.cubic_integral import integral
 from prym.papers.lah.interpolation import blended, means_of, refined
 from prym.papers.lah.poukka import partial_sum
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "Changing the rate of interest"
 LAYOUTS = {
@@ -96,14 +94,15 @@ def _between(tables: Tables) -> dict[str, Any] | None:
     return None
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
-    table = tables["lah_guettinger"]
-    for axes, annuity, symbol in zip(figure.subplots(1, 2), table.keys("annuity"), ("$a_x$", "$(Ia)_x$"), strict=True):
+def figure(tables: Tables) -> list[Plot]:
+    table, drawn = tables["lah_guettinger"], []
+    for annuity, symbol in zip(table.keys("annuity"), ("$a_x$", "$(Ia)_x$"), strict=True):
+        curves = []
         for column, label in _CURVES.items():
             rates, errors = table.series(column, "interest", annuity=annuity)
             # An error that is printed as 0 leaves a gap.
-            axes.plot([100 * rate for rate in rates], [abs(error) or math.nan for error in errors], label=label)
-        if not any(y > 0 for line in axes.lines for y in line.get_ydata()):
+            curves.append(Curve([100 * rate for rate in rates], [abs(error) for error in errors], label * bool(drawn)))
+        if not any(any(curve.ys) for curve in curves):
             raise NotPrinted("there is no error to draw")
-        axes.set(xlabel="rate $i$, %", ylabel=f"size of the error in {symbol}", yscale="log")
-    figure.legend(handles=axes.lines, loc="outside upper center", ncols=len(_CURVES))
+        drawn.append(Plot(curves, Scale("rate $i$, %"), Scale(f"size of the error in {symbol}", "log")))
+    return drawn

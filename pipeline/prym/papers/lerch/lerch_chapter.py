@@ -2,14 +2,12 @@
 
 import math
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import NotPrinted, Tables
 from prym.wording import percent
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "Lerch’s sums of discounted numbers"
 LAYOUTS = {"lerch_sums": Layout(sections=("interest",))}
@@ -66,7 +64,7 @@ def _beyond(tables: Tables, pole: float) -> dict[str, Any] | None:
     return None
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
+def figure(tables: Tables) -> list[Plot]:
     import numpy as np
 
     from prym.actuarial.mortality.bases import basis
@@ -74,19 +72,18 @@ def figure(figure: "Figure", tables: Tables) -> None:
 
     table = tables["lerch_sums"]
     law: Any = basis(table.table.parameters["basis"])
-    left, right = figure.subplots(1, 2)
     # Close about the first pole, with a gap at it.
     pole, steps = min(max(law.c * law.s - 1, 0), 0.9), np.geomspace(0.0003, 0.045, 22)
     rates = pole + np.concatenate([-steps[::-1], [0], steps])
     sums = library.sums(law, _AGE, rates)
     gap = np.where(rates == pole, np.nan, 1)
-    for values, label in ((sums.S, f"$S_{{{_AGE}}}$"), (sums.Phi * gap, rf"$\Phi({_AGE})$"), (sums.K * gap, "$K$")):
-        left.plot(100 * rates, values, label=label)
-    left.axhline(0, color="black", linewidth=0.3)
-    left.set(xlabel="rate $i$, %", ylim=(-sums.S[0] / 2, sums.S[0]))
+    named = ((sums.S, f"$S_{{{_AGE}}}$"), (sums.Phi * gap, rf"$\Phi({_AGE})$"), (sums.K * gap, "$K$"))
+    parts = [Curve(list(100 * rates), list(values), label) for values, label in named]
+    errors = []
     for rate in dict.fromkeys([table.keys("interest")[0], table.keys("interest")[-1]]):
-        ages, errors = table.series("error", "age", interest=rate)
-        right.semilogy(ages, np.abs(errors), label=percent(rate))
-    right.set(xlabel="age $x$", ylabel=r"error of the estimate of $\ddot a - \bar a$")
-    left.legend(loc="lower left")
-    right.legend()
+        ages, values = table.series("error", "age", interest=rate)
+        errors.append(Curve(ages, list(map(abs, values)), percent(rate)))
+    return [
+        Plot(parts, Scale("rate $i$, %"), Scale("", low=-sums.S[0] / 2, high=sums.S[0]), zero=True),
+        Plot(errors, Scale("age $x$"), Scale(r"error of the estimate of $\ddot a - \bar a$", "log")),
+    ]

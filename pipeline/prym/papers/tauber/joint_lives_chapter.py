@@ -1,16 +1,14 @@
 """The chapter on joint lives and superposed laws."""
 
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from prym.actuarial.mortality.lives import JointLife
 from prym.book import examples
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import NotPrinted, Tables
 from prym.book.reader import Reader
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "Joint lives and superposed laws"
 LAYOUTS = {
@@ -62,16 +60,17 @@ def _mixed(tables: Tables) -> dict[str, Any]:
     }
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
+def figure(tables: Tables) -> list[Plot]:
     ages, mixed = tables["equivalent_ages"], tables["superposed"]
-    left, right = figure.subplots(1, 2)
     by_height = sorted(ages.keys("basis"), key=lambda name: -ages.cell("single", name, ages.keys("difference")[0]))
-    for name in dict.fromkeys([by_height[0], by_height[-1]]):
-        left.plot(*ages.series("single", "difference", basis=name), label=name)
-    left.set(xlabel="$z - y$", ylabel="$w - z$", ylim=(0, None))
-    right.plot(*mixed.series("annuity", "age"), label="superposed")
+    additions = [
+        Curve(*ages.series("single", "difference", basis=name), name)
+        for name in dict.fromkeys([by_height[0], by_height[-1]])
+    ]
+    annuities = [Curve(*mixed.series("annuity", "age"), "superposed")]
     for j in range(1, min(len(mixed.table.parameters["basis"]["parts"]), 3) + 1):
-        right.plot(*mixed.series(f"annuity_{j}", "age"), label=f"part {j}")
-    right.set(xlabel="age $x$", ylabel=r"$\bar a_x$", ylim=(0, None))
-    left.legend()
-    right.legend()
+        annuities.append(Curve(*mixed.series(f"annuity_{j}", "age"), f"part {j}"))
+    return [
+        Plot(additions, Scale("$z - y$"), Scale("$w - z$", low=0)),
+        Plot(annuities, Scale("age $x$"), Scale(r"$\bar a_x$", low=0)),
+    ]

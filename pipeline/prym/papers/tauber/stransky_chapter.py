@@ -1,15 +1,13 @@
 """The chapter on Stránský's comparison."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import NotPrinted, Tables
 from prym.papers.errata import printed_values
 from prym.special.exponential_integral import E1
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "Tauber’s formula and Stránský’s comparison"
 LAYOUTS = {"stransky": Layout()}
@@ -30,8 +28,6 @@ def facts(tables: Tables) -> dict[str, Any]:
     return {"entries": entries, "worst": max(map(abs, table.series("relative_difference", "x")[1]))}
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
-    axes = figure.subplots()
-    axes.plot(*tables["stransky"].series("relative_difference", "x"))
-    axes.axhline(0, color="black", linewidth=0.3)
-    axes.set(xlabel="$x$", ylabel="relative difference")
+def figure(tables: Tables) -> list[Plot]:
+    curve = Curve(*tables["stransky"].series("relative_difference", "x"))
+    return [Plot([curve], Scale("$x$"), Scale("relative difference"), zero=True)]

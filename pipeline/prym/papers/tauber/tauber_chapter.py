@@ -1,19 +1,17 @@
 """The chapter on Tauber's approximation and its rivals."""
 
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from prym.book import lagrange
 from prym.book.layout import Layout
+from prym.book.plots import Curve, Plot, Scale
 from prym.book.printed import Printed, Tables
 from prym.papers.tauber.approximations import Tauber
 from prym.papers.tauber.rational import three_terms
 from prym.special.prym_function import phi
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 TITLE = "Tauber’s approximation"
 _METHODS = {
@@ -97,22 +95,21 @@ def _error_between(constants: Printed) -> float:
     return worst
 
 
-def figure(figure: "Figure", tables: Tables) -> None:
+def figure(tables: Tables) -> list[Plot]:
     minimax, cubic = tables["tauber_minimax"], tables["tauber_cubic"]
-    by_x, by_alpha = figure.subplots(1, 2)
     alpha, x = minimax.keys("alpha")[-1], np.geomspace(1, 20, 200)
+    by_x, by_alpha = [], []
     for label, table, choice in (
         ("best constants", minimax, {}),
         ("his offsets", cubic, {"choice": "offsets"}),
         ("exact at 1 and 2", cubic, {"choice": "exact_match"}),
     ):
         sigmas = (float(table.cell(name, *choice.values(), alpha)) for name in ("sigma1", "sigma2"))
-        by_x.semilogx(x, 1e5 * (three_terms(x, float(alpha), *sigmas) / phi(x, float(alpha)) - 1), label=label)
+        relative = three_terms(x, float(alpha), *sigmas) / phi(x, float(alpha)) - 1
+        by_x.append(Curve(list(x), list(1e5 * relative), label))
         alphas, errors = table.series("largest_error", "alpha", **choice)
-        by_alpha.plot(alphas, 1e5 * np.array(errors))
-    by_x.axhline(0, color="black", linewidth=0.3)
-    by_x.set_xticks([1, 2, 3, 5, 10, 20], ["1", "2", "3", "5", "10", "20"])
-    by_x.minorticks_off()
-    by_x.set(xlabel="$x$", ylabel=rf"$10^5\,e(x)$ at $\alpha = {alpha}$")
-    by_x.legend()
-    by_alpha.set(xlabel=r"$\alpha$", ylabel=r"largest $10^5\,|e|$", ylim=(0, None))
+        by_alpha.append(Curve(alphas, [1e5 * error for error in errors]))
+    return [
+        Plot(by_x, Scale("$x$", "log"), Scale(rf"$10^5\,e(x)$ at $\alpha = {alpha}$"), zero=True),
+        Plot(by_alpha, Scale(r"$\alpha$"), Scale(r"largest $10^5\,|e|$", low=0)),
+    ]
