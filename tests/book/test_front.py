@@ -15,6 +15,7 @@ from prym.tables import compute, config
 
 SOURCES = {path: path.read_text("utf-8") for path in [*TEMPLATES.rglob("*.j2"), *PACKAGE.glob("papers/*/*.j2")]}
 ON_PHI = ("φ", "ξ", "Prym function", "Tauber", "nterpolation")
+OWN_TABLES = ("life_table", "commutation", "single_life", "monthly")
 LIFE_TABLE = {"name": "made up", "first_age": "60", "q": ["0.01", "0.02", "0.04", "0.1", "0.3", "1"]}
 
 
@@ -33,10 +34,41 @@ def front_matter(text):
 
 
 def test_a_book_on_a_life_table_says_nothing_of_makehams_formula(tmp_path):
-    own = {name: {"basis": LIFE_TABLE} for name in ("life_table", "commutation", "single_life")}
+    own = {name: {"basis": LIFE_TABLE} for name in OWN_TABLES}
     said = front_matter(edition(tmp_path, own))
     assert [word for word in (*ON_PHI, "Makeham", "μ", "two lives", "joint", "not printed") if word in said] == []
     assert said.index("a yearly annuity") < said.index("Nx−Nx+n") < said.index("Commutation columns")
+
+
+@pytest.mark.parametrize("basis", ["sssm", {"basis": "sult", "improvement": "0.01", "base_year": 2020, "year": 2025}])
+def test_no_recipe_joins_two_rows_where_each_row_is_another_life(tmp_path, basis):
+    own = {name: {"basis": basis, "age": "60, 61"} for name in OWN_TABLES}
+    text = edition(tmp_path, own)
+    opening = words(text.page("index").find(".//section[@id='want']"))
+    assert "x+n" not in opening and "x+t" not in opening
+    assert "äx−äx:n, from the same row" in opening and "a monthly annuity" in opening
+    assert prym.basis(basis).summary() in words(text.page("basis"))
+
+
+def test_the_recipes_of_an_own_book_lead_from_its_cells_to_the_true_values(printed, tmp_path):
+    own = {name: {"basis": LIFE_TABLE} for name in OWN_TABLES}
+    tables, life, due = printed(**own), prym.basis(LIFE_TABLE), {"timing": "due"}
+    (D, later_D), (N, later_N), (M, later_M), (monthly, later_monthly) = (
+        [float(tables[table].cell(column, "0.05", age)) for age in (60, 63)]
+        for table, column in [*(("commutation", column) for column in "DNM"), ("monthly", "annuity_due")]
+    )
+    recipes = {
+        "(Nx−Nx+n)/Dx": ((N - later_N) / D, life.annuity(60, 0.05, term=3, **due)),
+        "Nx+n/Dx": (later_N / D, life.annuity(60, 0.05, deferred=3, **due)),
+        "(Mx−Mx+n)/Dx": ((M - later_M) / D, life.insurance(60, 0.05, term=3, **due)),
+        "äx(12)−äx+n(12)Dx+n/Dx": (
+            monthly - later_monthly * later_D / D,
+            life.annuity(60, 0.05, term=3, per_year=12, **due),
+        ),
+    }
+    said = "".join(front_matter(edition(tmp_path, own)).split())
+    for recipe, (read, true) in recipes.items():
+        assert recipe in said and read == pytest.approx(true, abs=1e-5)
 
 
 def test_a_book_on_a_law_explains_its_constants_but_not_phi(tmp_path):

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
+from prym.actuarial.mortality import bases
 from prym.actuarial.mortality.laws import Makeham
 from prym.book import examples, recipes, references
 from prym.book.contents import Chapter
@@ -37,7 +38,7 @@ class Front:
 
     @property
     def for_templates(self) -> dict[str, Any]:
-        return {"front": self, "has_makeham": self.has_makeham}
+        return {"front": self, "has_makeham": self.has_makeham, "summary": _summary}
 
     def prints(self, *names: str) -> bool:
         """Whether any of these tables of ours is printed. A user's table may have the same name."""
@@ -45,6 +46,12 @@ class Front:
 
     def has_chapter(self, *names: str) -> bool:
         return any(name in self._chapters for name in names)
+
+    @property
+    def by_age_alone(self) -> bool:
+        """Whether the row x + n of the basis's tables holds the life of the row x, n years on."""
+        tables = self._chapters["basis"].tables if "basis" in self._chapters else []
+        return all(bases.basis(printed.table.parameters["basis"]).by_age_alone for printed in tables)
 
     @cached_property
     def errors(self) -> recipes.Measured:
@@ -62,6 +69,11 @@ class Front:
 
     def _refers_to(self, template: str) -> bool:
         return any(f'eq("{name}")' in self._text for name in references.labels(template))
+
+
+def _summary(stored: Mapping[str, Any]) -> str:
+    """A basis in words, less the last full stop."""
+    return bases.basis(stored).summary().removesuffix(".")
 
 
 def _holds_law(stored: Any) -> bool:

@@ -87,8 +87,6 @@ class _Scale:
 
 class Reader:
     def __init__(self, printed: Printed, column: str, points: int = 4) -> None:
-        if printed.table.has_formulas:
-            raise NotPrinted(f"{printed.table.name} is the user's own table")
         self._scales = [_Scale(axis.label, printed.keys(axis.name), points) for axis in printed.table.axes]
         shape = [len(scale.keys) for scale in self._scales]
         self._texts = np.array(printed.fields[column], dtype=object).reshape(shape)
