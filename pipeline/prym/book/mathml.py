@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from copy import deepcopy
 from functools import cache
 from xml.etree.ElementTree import Element, tostring
 
@@ -81,7 +82,7 @@ def _displayed(latex: str) -> str:
 
 def _math(latex: str, display: str) -> str:
     primed = re.sub("'{2,}", lambda primes: "^{" + r"\prime" * len(primes[0]) + "}", latex)
-    math = maths.parse(primed, display)
+    math = deepcopy(maths.parse(primed, display))  # the printer has the same tree
     (row,) = math
     _mend(row, in_script=False)
     math[:] = _terms(row)
