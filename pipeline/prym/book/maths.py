@@ -56,11 +56,16 @@ def runs(text: str) -> list[tuple[str, float]]:
     return found
 
 
-@cache
 def parse(latex: str, display: str = "inline") -> Element:
-    """As MathML. latex2mathml has no actuarial angle, and we have no use for its box."""
+    """As MathML, which the caller may change."""
+    return fromstring(_mathml(latex, display))
+
+
+@cache
+def _mathml(latex: str, display: str) -> str:
+    # latex2mathml has no actuarial angle, and we have no use for its box.
     boxed = re.sub(r"\\overline(\{[^{}]*\})\|", r"\\angl\1", latex).replace(r"\angl", r"\boxed")
-    return fromstring(re.sub(r' xmlns="[^"]*"', "", convert(boxed.replace("{aligned}", "{split}"), display=display)))
+    return re.sub(r' xmlns="[^"]*"', "", convert(boxed.replace("{aligned}", "{split}"), display=display))
 
 
 def token(node: Element) -> tuple[str, bool]:
