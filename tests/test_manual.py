@@ -2,6 +2,7 @@
 
 import doctest
 import re
+import runpy
 import shlex
 import shutil
 import sys
@@ -18,14 +19,6 @@ README, DOCS = WORKFLOW / "README.md", WORKFLOW / "docs"
 
 def blocks(path, language):
     return re.findall(rf"^```{language}\n(.*?)^```", path.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
-
-
-def settings_row(name):
-    def default(value):
-        return "" if value is None else f" `{', '.join(value) if isinstance(value, list) else value}`"
-
-    settings = (f"{key}{default(setting.default)}" for key, setting in catalog.module(name).SETTINGS.items())
-    return f"| `{name}` | {'; '.join(settings)} |"
 
 
 def test_the_readmes_python_gives_what_it_shows():
@@ -58,7 +51,9 @@ def test_the_page_on_configuration_has_a_valid_example_and_every_default(tmp_pat
         False,
     ]
     page = (DOCS / "configuration.md").read_text(encoding="utf-8")
-    assert not [row for row in map(settings_row, catalog.names()) if row not in page]
+    updated = runpy.run_path(str(WORKFLOW / "tools" / "write_defaults.py"))["updated"]
+    assert updated(page) == page, "run python tools/write_defaults.py"
+    assert updated(page.replace("digits `10`", "digits `11`")) == page
 
 
 def test_a_table_can_be_added_as_the_manual_says(tmp_path):

@@ -5,6 +5,7 @@ from prym.proof import cells
 from prym.reading import yaml_files
 from prym.resources import WORKFLOW
 from prym.tables import catalog, config, package
+from prym.tables.own_formulas import FORMULAS
 
 
 @pytest.mark.parametrize(
@@ -46,5 +47,5 @@ def test_the_committed_edition_is_the_configured_one():
 
 
 def test_every_table_has_a_proof_and_all_but_the_fitted_law_are_in_the_edition():
-    assert set(cells.homes()) == set(catalog.names())
+    assert sorted([*cells.homes(), *FORMULAS]) == catalog.names()
     assert set(catalog.names()) - set(package.load(WORKFLOW / "tables").tables) == {"fitted_law"}

@@ -16,7 +16,7 @@ from prym.arithmetic.rounding import bits_for
 from prym.book import lagrange
 from prym.book.layout import Strip
 from prym.book.printed import Printed
-from prym.tables import catalog
+from prym.tables import catalog, compute
 from prym.tables.model import Axis, Column
 
 _FULL_ACCURACY = 2  # units of the last place: the rounding of the cells alone can cost nearly that
@@ -129,7 +129,7 @@ def _true_values(printed: Printed, columns: list[Column], grids: list[list[str]]
         if all(_double_suffices(values[column.name], column) for column in columns):
             return {column.name: values[column.name] for column in columns}
     with working_at(bits_for(digits)) as ar:
-        row = module.formula(ar, table.parameters)
+        row = compute.row_function(table, ar)
         exact = [
             [ar.number(Fraction(key)) for key in grid] if axis.numeric else grid
             for axis, grid in zip(table.axes, grids, strict=True)

@@ -12,6 +12,7 @@ from prym import __version__
 from prym.errors import reporting
 
 COMMANDS = {
+    "init": "list the example configs, or write one out to edit",
     "build": "make the book of tables, or a book on your own basis",
     "verify": "prove every cell of a directory of tables",
     "diff": "compare two editions of the tables",

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
+from prym.actuarial.contract import QUANTITIES
 from prym.formulas.tokens import Token, mistake, nearest
 from prym.formulas.tree import Literal, Node, Operation, Valuation
 
@@ -17,7 +18,20 @@ FUNCTIONS = {
     "round": ("x", "decimals"),
 }
 PAIRS = ("JointLife", "LastSurvivor")
-_ADVICE = {"log": "write ln or log10", "pow": "write x^y", "φ": "write phi"}
+CHOICES: dict[str, tuple[str | bool, ...]] = {
+    "timing": ("continuous", "due", "immediate"),
+    "increasing": (False, True, "yearly"),
+    "endowment": (False, True),
+    "curtate": (False, True),
+}
+_OPTIONAL = ("term", "premium_term", "deferred", "guarantee", "growth")  # these may be None
+_ADVICE = {
+    "log": "write ln or log10",
+    "pow": "write x^y",
+    "φ": "write phi",
+    "p": "write survival",
+    "commutation": "each column is a method: l, d, D, N, S, C, M and R",
+}
 
 
 class Argument(NamedTuple):
@@ -44,11 +58,45 @@ def operation(function: Token, arguments: Sequence[Argument]) -> Operation:
 
 
 def check_method(method: Token, lives: tuple[str, ...]) -> None:
-    raise mistake(method.place, "not yet")
+    if method.text not in QUANTITIES:
+        advice = _ADVICE.get(method.text) or nearest(method.text, QUANTITIES, "methods")
+        raise mistake(method.place, f"unknown method {method}; {advice}")
+    if lives[1:] and QUANTITIES[method.text].one_life:
+        raise mistake(method.place, f"{method.text} is for one life, not for a pair")
 
 
 def valuation(method: Token, lives: tuple[str, ...], last_survivor: bool, arguments: Sequence[Argument]) -> Valuation:
-    raise mistake(method.place, "not yet")
+    quantity = QUANTITIES[method.text]
+    keywords = [name for name in quantity.keywords if name not in quantity.placed]
+    bound = _bind(method, arguments, ("age", *quantity.placed), keywords, required=1 + len(quantity.required))
+    age = bound.pop("age")
+    if lives[1:] and not isinstance(age.value, tuple):
+        raise mistake(age.place, "the age of two lives is a pair, such as (65, 62)")
+    since = bound.pop("since_selection", Argument("", Literal(Fraction(0)), method.place))
+    lifelong = [name for name in _OPTIONAL if name in bound and bound[name].value is None and name not in quantity.required]
+    given = {name: bound[name] for name in sorted(bound) if name not in lifelong}
+    return Valuation(
+        method.text,
+        lives,
+        last_survivor,
+        _for_each_life(age, "age", len(lives)),
+        _for_each_life(since, "since_selection", len(lives)),
+        tuple((name, _number(argument, name)) for name, argument in given.items() if name not in CHOICES),
+        tuple((name, _choice(argument, name)) for name, argument in given.items() if name in CHOICES),
+        method.place,
+    )
+
+
+def _for_each_life(argument: Argument, name: str, count: int) -> tuple[Node, ...]:
+    return argument.value if count == 2 and isinstance(argument.value, tuple) else (_number(argument, name),) * count
+
+
+def _choice(argument: Argument, name: str) -> str | bool:
+    if isinstance(argument.value, str | bool) and argument.value in CHOICES[name]:
+        return argument.value
+    *others, last = (f'"{choice}"' if isinstance(choice, str) else str(choice) for choice in CHOICES[name])
+    given = f", not {argument.value!r:.40}" if isinstance(argument.value, str) else ""
+    raise mistake(argument.place, f"{name} must be {', '.join(others)} or {last}{given}")
 
 
 def _bind(

@@ -121,6 +121,8 @@ class _Parser:
             problem = f"{name} is a basis, and needs a method, as in {name}.annuity(65, 0.05)"
         elif name in calls.FUNCTIONS:
             problem = f"{name} is a function, and needs its arguments in brackets"
+        elif any(name in choices for choices in calls.CHOICES.values()):
+            problem = f'unknown name {word}; write it in quotes, as "{name}"'
         elif not name.isidentifier():
             problem = f"{word} is neither a number nor a name; a product needs its *"
         else:

@@ -16,6 +16,7 @@ from prym.formulas.tree import Node
 from prym.proof import Undecided, rounding
 from prym.tables import column_formulas
 from prym.tables.model import RowFunction, Table
+from prym.tables.own_formulas import FORMULAS
 
 MAX_BITS = 2**14  # φ reaches 1e676 within the limits of the settings, and may be asked for to 50 decimals
 # What a definition raises on keys or parameters that it was not written for, as in a package edited by hand.
@@ -30,7 +31,7 @@ def homes() -> dict[str, str]:
 
 
 def is_defined(table: Table) -> bool:
-    return table.has_formulas or table.name in homes()
+    return table.has_formulas or table.name in FORMULAS or table.name in homes()
 
 
 def modules(table: Table) -> list[str]:

@@ -6,6 +6,7 @@ from typing import TypeAlias
 from flint import arb, fmpq
 
 from prym.expressions import evaluate
+from prym.proof.domain import require
 
 Real: TypeAlias = arb | fmpq
 Rational: TypeAlias = Fraction | fmpq | int
@@ -15,6 +16,10 @@ _MAX_EXACT_BITS = 2048  # a longer power has far too many digits to be a tie
 
 def exact(value: Rational) -> fmpq:
     return fmpq(value.numerator, value.denominator)
+
+
+def fraction(value: fmpq) -> Fraction:
+    return Fraction(int(value.p), int(value.q))
 
 
 def real(value: Real | Rational) -> Real:
@@ -52,8 +57,7 @@ def power(base: Real | Rational, exponent: Real | Rational) -> Real:
 
 def discount(interest: Rational) -> fmpq:
     """v = 1/(1 + i)."""
-    if interest <= -1:
-        raise ValueError("the rate of interest must be above −1")
+    require(interest > -1, "the rate of interest is above −1")
     return 1 / (1 + exact(interest))
 
 

@@ -11,7 +11,7 @@ from prym.arithmetic.rounding import bits_for, settle
 from prym.digits import decimals
 from prym.errors import InputError
 from prym.tables import catalog, column_formulas, one_run
-from prym.tables.model import Table
+from prym.tables.model import RowFunction, Table
 
 _BLOCK = 16_384  # rows in memory at once
 _DOUBLE_DIGITS = 14  # beyond this a double decides nothing
@@ -40,6 +40,16 @@ def rows(table: Table, span: range | None = None) -> Iterator[list[str]]:
 def modules(table: Table) -> list[str]:
     """The modules that decide the cells, with all that they import."""
     return [__name__] if table.has_formulas else [__name__, catalog.homes()[table.name]]
+
+
+def row_function(table: Table, ar: Arithmetic) -> RowFunction:
+    """From any keys to the unrounded values of one of our own tables. Doubles need the table's `error_bound`."""
+    if not (trees := column_formulas.trees(table)):
+        return catalog.module(table.name).formula(ar, table.parameters)
+    from prym.tables.evaluation.precise import unrounded
+
+    names = [axis.name for axis in table.axes]
+    return lambda *keys: unrounded(trees, dict(zip(names, keys, strict=True)))
 
 
 def _by_module(table: Table, span: range) -> Iterator[list[str]]:

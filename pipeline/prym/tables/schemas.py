@@ -48,4 +48,6 @@ def _explain(error: ValidationError) -> str:
     key = next(str(key) for key in error.instance if key not in known)
     close = get_close_matches(key.lower(), known, n=1)
     hint = f"did you mean {close[0]}?" if close else f"the keys here are {', '.join(known)}"
+    if error.instance.get(key, "") is None and not key.isidentifier():
+        hint = "between { and } a comma ends a value, so put one that has commas in quotes"
     return f"{'.'.join([*path, key[:60]])}: unknown key; {hint}"

@@ -80,6 +80,11 @@ class Form:
         positive = self * constant(1 / coefficient)
         return coefficient, frozenset({(Atom("sum", positive, ball(positive.enclosure())), Fraction(1))})
 
+    def gathered(self) -> Form:
+        """A form that is not 0 as one term, so that in a product it can cancel against its like under the line."""
+        coefficient, monomial = self.as_one_term()
+        return Form(frozenset({(monomial, coefficient)}))
+
     def enclosure(self) -> Real:
         if (value := self.rational()) is not None:
             return exact(value)

@@ -36,7 +36,10 @@ def _larger(a: Form, b: Form) -> Form:
 
 def power(base: Form, exponent: Form) -> Form:
     fraction = exponent.rational()
-    return exp(exponent * log(base)) if fraction is None else base**fraction
+    if fraction is not None:
+        return base**fraction
+    logarithm = log(base)
+    return exp(exponent * logarithm.gathered()) if logarithm.terms else _ONE
 
 
 def _steps(number: Form) -> int:

@@ -1,3 +1,62 @@
-class Valuations:
-    def __init__(self, bases):
-        self.bases = bases
+"""The methods of bases in a formula, as enclosures and as exact forms."""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+from flint import ctx, fmpq
+
+from prym.actuarial.contract import Contract
+from prym.errors import InputError
+from prym.formulas.tree import Valuation
+from prym.proof import Undecided
+from prym.proof.domain import OutsideDomain
+from prym.proof.mortality.bases import basis
+from prym.proof.numbers import Real, fraction
+from prym.proof.valuation.contracts import Life, enclose
+
+_REMEMBERED = 2**14  # values of one call
+
+
+class LifeValues:
+    """It keeps each basis at each precision, since a basis keeps the sums that rows share."""
+
+    def __init__(self, bases: Mapping[str, Mapping[str, Any]]) -> None:
+        self._basis = lru_cache(4 * len(bases))(lambda name, bits: basis(bases[name]))
+
+    def call(self, node: Valuation) -> Callable[[Sequence[Real]], Real | None]:
+        """A function from the operands of `node` to its value. It remembers, as an axis may not matter to a call."""
+        known: dict[Hashable, Real | None] = {}
+
+        def value(operands: Sequence[Real]) -> Real | None:
+            try:
+                key = (ctx.prec, *[(operand.p, operand.q) for operand in operands])
+            except AttributeError:  # a ball
+                return self.value(node, operands)
+            if key not in known:
+                if len(known) == _REMEMBERED:
+                    known.clear()
+                known[key] = self.value(node, operands)
+            return known[key]
+
+        return value
+
+    def value(self, node: Valuation, operands: Sequence[Real]) -> Real | None:
+        ages, since, named = node.sorted_out(operands)
+        interest = named.pop("interest", None)
+        if not all(isinstance(number, fmpq) for number in (*ages, *since, *named.values())):
+            raise Undecided  # only the rate may be a ball, and a higher precision may give a fraction
+        lives = [Life(self._basis(name, ctx.prec), *times) for name, *times in zip(node.lives, ages, since, strict=True)]
+        numbers = tuple((keyword, fraction(number)) for keyword, number in named.items())
+        return enclose(_contract(node.quantity, numbers, node.choices), lives, interest, node.last_survivor)
+
+
+@lru_cache(4096)
+def _contract(quantity: str, numbers: tuple[tuple[str, Any], ...], choices: tuple[tuple[str, Any], ...]) -> Contract:
+    keywords = dict(numbers + choices)
+    if "per_year" in keywords and keywords["per_year"].denominator == 1:
+        keywords["per_year"] = int(keywords["per_year"])
+    try:
+        return Contract.of(quantity, **keywords)
+    except InputError as error:
+        raise OutsideDomain(f"the contract is sound ({error})") from None

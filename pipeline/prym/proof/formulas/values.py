@@ -4,27 +4,26 @@ import json
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, TypeAlias
 
 from prym.digits import Digits
-from prym.formulas.tree import Formula, Literal, Name, Node, Operation, Valuation
+from prym.formulas.tree import Formula, Literal, Name, Node, Operation, Valuation, needed
 from prym.proof import Undecided, rounding
-from prym.proof.formulas import algebra, identities, operations
+from prym.proof.formulas import algebra, identities, life_identities, operations
 from prym.proof.formulas.algebra import Form
-from prym.proof.formulas.valuations import Valuations
+from prym.proof.formulas.valuations import LifeValues
 from prym.proof.numbers import Real, exact
 
 _MAX_BITS = 2**15
 _MAX_VALUATION_BITS = 2**12  # sums and integrals of payments are slow beyond this
 
-_Names: TypeAlias = dict[str, Real | None]
-_Compiled: TypeAlias = Callable[[_Names], Real | None]
+_Compiled: TypeAlias = Callable[[Mapping[str, Any]], Any]  # from the values of names to that of a node
 
 
 def enclose(formula: Formula, arguments: Mapping[str, Fraction]) -> Real | None:
     """The value at the working precision; None if it is infinite or undefined. Raises Undecided and OutsideDomain."""
-    return _enclosures(formula).in_balls(arguments)("")
+    return _enclosures(formula).in_balls[""]({name: exact(value) for name, value in arguments.items()})
 
 
 def rounded(formula: Formula, arguments: Mapping[str, Fraction], digits: Digits) -> str:
@@ -43,82 +42,79 @@ def _enclosures(formula: Formula) -> "Enclosures":
 
 
 class Enclosures:
-    """Formulas by name, which may name one another."""
+    """Formulas by name, each of which may name those before it."""
 
     def __init__(self, trees: Mapping[str, Node], bases: Mapping[str, Mapping[str, Any]]) -> None:
-        self._trees, self._valuations = trees, _valuations(json.dumps(bases))
-        self._compiled = {name: self._compile(tree) for name, tree in trees.items()}
+        self._trees, self._life_values = trees, _life_values(json.dumps(bases))
         self._cap = _MAX_VALUATION_BITS if bases else _MAX_BITS
+        self.in_balls = {name: _compiled(tree, self._on_balls) for name, tree in trees.items()}
+        self._in_forms = {name: _compiled(tree, self._on_forms) for name, tree in trees.items()}
 
     def cells(self, keys: Mapping[str, Fraction], wanted: Mapping[str, Digits]) -> list[str | None]:
-        """The text of each wanted formula, or None for one that is undecided at the highest precision."""
+        """The text of each formula, or None for one that is undecided at the highest precision."""
         texts: dict[str, str] = {}
         digits = max(each.count for each in wanted.values())
 
+        def settle(compiled: Mapping[str, _Compiled], number: Callable[[Fraction], Any]) -> bool:
+            names = {name: number(value) for name, value in keys.items()}
+            for name in needed(self._trees, wanted.keys() - texts.keys()) if texts else self._trees:
+                try:
+                    value = names[name] = compiled[name](names)
+                    if name not in texts:
+                        texts[name] = rounding.text(value.enclosure() if type(value) is Form else value, wanted[name])
+                except Undecided:
+                    continue
+            return len(texts) == len(wanted)
+
         def attempt() -> None:
-            for evaluation in (self.in_balls, self._in_forms):
-                value = evaluation(keys)
-                for name in [name for name in wanted if name not in texts]:
-                    with suppress(Undecided):
-                        texts[name] = rounding.text(value(name), wanted[name])
-                if len(texts) == len(wanted):
-                    return
-            raise Undecided
+            # Forms are far slower than balls, but exact wherever the algebra finds a fraction.
+            if not (settle(self.in_balls, exact) or settle(self._in_forms, algebra.constant)):
+                raise Undecided
 
         with suppress(Undecided):
             rounding.climb(attempt, digits, max(self._cap, 16 * digits))
         return [texts.get(name) for name in wanted]
 
-    def in_balls(self, keys: Mapping[str, Fraction]) -> Callable[[str], Real | None]:
-        names: _Names = {name: exact(value) for name, value in keys.items()}
-        return lambda name: self._named(name, names)
-
-    def _named(self, name: str, names: _Names) -> Real | None:
-        if name not in names:
-            names[name] = self._compiled[name](names)
-        return names[name]
-
-    def _compile(self, node: Node) -> _Compiled:
+    def _on_balls(self, node: Literal | Operation | Valuation) -> Any:
         if isinstance(node, Literal):
-            number = exact(node.value)
-            return lambda _: number
-        if isinstance(node, Name):
-            return lambda names: self._named(node.name, names)
-        operands = [self._compile(operand) for operand in node.operands]
-        apply = self._valuations.quick(node) if isinstance(node, Valuation) else operations.operation(node.function)
+            return exact(node.value)
+        return self._life_values.call(node) if isinstance(node, Valuation) else operations.operation(node.function)
 
-        def value(names: _Names) -> Real | None:
-            found = []
-            for operand in operands:
-                if (each := operand(names)) is None:
-                    return None
-                found.append(each)
-            return apply(found)
+    def _on_forms(self, node: Literal | Operation | Valuation) -> Any:
+        if isinstance(node, Literal):
+            return algebra.constant(node.value)
+        if isinstance(node, Valuation):
+            return partial(life_identities.apply, self._life_values, node)
+        return partial(identities.apply, node.function)
 
-        return value
 
-    def _in_forms(self, keys: Mapping[str, Fraction]) -> Callable[[str], Real | None]:
-        """Slower than balls, but exact wherever the algebra finds a fraction."""
-        names: dict[str, Form | None] = {name: algebra.constant(value) for name, value in keys.items()}
+def _compiled(node: Node, meaning: Callable[[Literal | Operation | Valuation], Any]) -> _Compiled:
+    """`meaning` gives the value of a literal, and for a call the function of its operands."""
+    if isinstance(node, Name):
+        return partial(_looked_up, node.name)
+    meant = meaning(node)
+    if isinstance(node, Literal):
+        return lambda _: meant
+    operands = [_compiled(operand, meaning) for operand in node.operands]
 
-        def form(node: Node) -> Form | None:
-            if isinstance(node, Literal):
-                return algebra.constant(node.value)
-            if isinstance(node, Name):
-                if node.name not in names:
-                    names[node.name] = form(self._trees[node.name])
-                return names[node.name]
-            operands = [each for operand in node.operands if (each := form(operand)) is not None]
-            if len(operands) < len(node.operands):
+    def value(names: Mapping[str, Any]) -> Any:
+        found = []
+        for operand in operands:
+            if (each := operand(names)) is None:
                 return None
-            if isinstance(node, Operation):
-                return identities.apply(node.function, operands)
-            return self._valuations.form(node, operands)
+            found.append(each)
+        return meant(found)
 
-        return lambda name: None if (found := form(Name(name))) is None else found.enclosure()
+    return value
+
+
+def _looked_up(name: str, names: Mapping[str, Any]) -> Any:
+    if name not in names:  # an earlier formula, which is undecided
+        raise Undecided
+    return names[name]
 
 
 @lru_cache(4)
-def _valuations(bases: str) -> Valuations:
+def _life_values(bases: str) -> LifeValues:
     """What they keep outlasts a batch of rows."""
-    return Valuations(json.loads(bases))
+    return LifeValues(json.loads(bases))

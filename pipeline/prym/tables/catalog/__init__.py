@@ -8,6 +8,7 @@ from prym import resources
 from prym.arithmetic import Arithmetic
 from prym.errors import InputError
 from prym.tables.model import Parameters, RowFunction, Table
+from prym.tables.own_formulas import FORMULAS
 from prym.tables.settings import Setting, Values
 
 
@@ -23,7 +24,7 @@ class TableModule(Protocol):
     def declare(self, chosen: Values) -> Table: ...
 
     def formula(self, ar: Arithmetic, parameters: Parameters) -> RowFunction:
-        """A function from a row's keys to its values by column name."""
+        """A function from a row's keys to its values by column name. A table in `own_formulas` needs none."""
 
 
 def homes() -> dict[str, str]:
@@ -37,6 +38,7 @@ def names() -> list[str]:
 
 def module(name: str) -> TableModule:
     found = import_module(homes()[name])
-    if missing := [member for member in ("SETTINGS", "declare", "formula") if not hasattr(found, member)]:
+    needed = ["SETTINGS", "declare"] if name in FORMULAS else ["SETTINGS", "declare", "formula"]
+    if missing := [member for member in needed if not hasattr(found, member)]:
         raise InputError(f"{found.__file__}: a table's module needs {' and '.join(missing)}; see docs/architecture.md")
     return cast(TableModule, found)

@@ -1,10 +1,8 @@
 """The integral logarithm of e^x and e^−x, in Bretschneider's manner."""
 
-from prym.arithmetic import Arithmetic, Number
 from prym.digits import significant
-from prym.special import precise
 from prym.tables import settings
-from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
+from prym.tables.model import Axis, Column, Table
 
 SETTINGS = {
     "x": settings.grid("0.01(0.01)1.00(0.1)10.0", 0, 1_000_000, above=True),
@@ -25,11 +23,3 @@ def declare(chosen: settings.Values) -> Table:
             Column("scaled_E1", "$e^x E_1(x)$", digits),
         ),
     )
-
-
-def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
-    def row(x: Number) -> Row:
-        scaled = ar.phi(x, 1)
-        return {"E1": ar.exp(-x) * scaled, "Ei": precise.Ei(x), "scaled_E1": scaled}
-
-    return row

@@ -1,14 +1,12 @@
 """The coefficients of four-point and six-point Lagrange interpolation."""
 
-import math
-
-from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.tables import settings
-from prym.tables.model import Axis, Column, Parameters, Row, RowFunction, Table
+from prym.tables.model import Axis, Column, Table
+from prym.tables.own_formulas import LAGRANGE_POINTS
 
 SETTINGS = {"p": settings.grid("0.00(0.02)1.00", -2, 3), "digits": settings.digits(7)}
-_RULES = {"four": ("A", range(-1, 3)), "six": ("B", range(-2, 4))}
+_LETTERS = {"four": "A", "six": "B"}
 
 
 def declare(chosen: settings.Values) -> Table:
@@ -19,19 +17,8 @@ def declare(chosen: settings.Values) -> Table:
         "polynomial through them.",
         (Axis("p", "$p$", chosen["p"]),),
         tuple(
-            Column(f"{rule}_{place}", f"${letter}_{{{k}}}$", decimals(chosen["digits"]))
-            for rule, (letter, points) in _RULES.items()
+            Column(f"{rule}_{place}", f"${_LETTERS[rule]}_{{{k}}}$", decimals(chosen["digits"]))
+            for rule, points in LAGRANGE_POINTS.items()
             for place, k in enumerate(points, 1)
         ),
     )
-
-
-def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
-    def row(p: Number) -> Row:
-        return {
-            f"{rule}_{place}": math.prod((p - j) / (k - j) for j in points if j != k)
-            for rule, (_, points) in _RULES.items()
-            for place, k in enumerate(points, 1)
-        }
-
-    return row

@@ -15,6 +15,8 @@ from prym.special.prym_function import Q, phi
 
 _ROUNDING = 2.3e-16  # twice that of one operation, which covers the rounding of the bounds too
 _UNDERFLOW = 1e-290
+_MAX_GRAIN = 10**12
+_FEW = 32  # divisors whose common multiple is worth finding
 _STRIDE = 1024  # a function's slope is taken over this many times the error, so that its own noise does not count
 _LIBRARY, _SPECIAL = 1e-15, 1e-12  # relative errors: of numpy's functions, and ten times the worst of ours
 
@@ -24,6 +26,7 @@ class Bounded(NamedTuple):
 
     value: Any
     error: Any
+    grain: int = 0  # a common denominator of the exact values, if one is known
 
 
 UNKNOWN = Bounded(np.float64("nan"), np.float64("nan"))
@@ -32,16 +35,15 @@ UNKNOWN = Bounded(np.float64("nan"), np.float64("nan"))
 def nearest(exact: Fraction) -> Bounded:
     if abs(exact) > 1e300:
         return UNKNOWN
-    value = float(exact)
-    return Bounded(np.float64(value), np.float64(0 if value == exact else _ROUNDING * abs(value) + _UNDERFLOW))
+    return _rounded(np.float64(exact), 0, exact.denominator)
 
 
 def from_units(units: np.ndarray, places: int) -> Bounded:
     """The keys of a grid, which are `units` of 10^−places."""
-    if units.dtype == object or places > 18:
-        return Bounded(*np.array([nearest(Fraction(int(each), 10**places)) for each in units]).T)
-    value = units / 10**places
-    return Bounded(value, np.where((units % 10**places == 0) & (abs(units) < 2**53), 0, 2 * _ROUNDING * abs(value)))
+    if units.dtype == object:
+        return Bounded(*np.array([nearest(Fraction(each, 10**places))[:2] for each in units]).T)
+    value = units / float(10**places)
+    return _rounded(value, _ROUNDING * np.abs(value), 10**places)
 
 
 class Evaluator:
@@ -84,35 +86,42 @@ def past_limits(function: str, operands: Sequence[Bounded]) -> Any:
 def _finite(number: Bounded) -> Bounded:
     """An overflow or a division by 0 must not turn into a plain value later, as in 1/(1/0)."""
     known = np.isfinite(number.value) & np.isfinite(number.error)
-    return number if known.all() else Bounded(*(np.where(known, part, np.nan) for part in number))
+    if known.all():
+        return number
+    return Bounded(np.where(known, number.value, np.nan), np.where(known, number.error, np.nan), number.grain)
 
 
-def _rounded(value: Any, error: Any, *operands: Bounded) -> Bounded:
-    """The result of one addition or multiplication. On whole numbers it is exact, so ages and terms stay exact."""
-    whole = np.abs(value) < 2**53
-    for operand in operands:
-        whole = whole & (operand.error == 0) & (operand.value == np.rint(operand.value))
-    return Bounded(value, np.where(whole, 0, error + _ROUNDING * np.abs(value) + _UNDERFLOW))
+def _rounded(value: Any, error: Any, grain: int) -> Bounded:
+    """The result of one operation. With a grain the exact value can be told, so ages and terms stay exact."""
+    error = error + _ROUNDING * np.abs(value) + _UNDERFLOW
+    if not 0 < grain <= _MAX_GRAIN or np.any(error * grain > 0.1):
+        return Bounded(value, error)
+    units = np.rint(value * grain)
+    return Bounded(units / grain, np.where(units % grain == 0, 0, _ROUNDING * np.abs(value)), grain)
 
 
 def _add(a: Bounded, b: Bounded) -> Bounded:
-    return _rounded(a.value + b.value, a.error + b.error, a, b)
+    return _rounded(a.value + b.value, a.error + b.error, math.lcm(a.grain, b.grain))
 
 
 def _multiply(a: Bounded, b: Bounded) -> Bounded:
-    return _rounded(a.value * b.value, np.abs(a.value) * b.error + (np.abs(b.value) + b.error) * a.error, a, b)
+    error = np.abs(a.value) * b.error + (np.abs(b.value) + b.error) * a.error
+    return _rounded(a.value * b.value, error, a.grain * b.grain)
 
 
 def _reciprocal(x: Bounded) -> Bounded:
-    size = np.abs(x.value)
-    error = (2 * x.error / size + _ROUNDING) / size + _UNDERFLOW
-    return Bounded(1 / x.value, np.where(2 * x.error < size, error, np.nan))
+    size = np.where(2 * x.error < np.abs(x.value), np.abs(x.value), np.nan)
+    divisors = np.unique(size[~np.isnan(size)]) if x.grain == 1 else ()
+    grain = math.lcm(*map(int, divisors)) if 0 < len(divisors) <= _FEW else 0
+    return _rounded(np.sign(x.value) / size, 2 * x.error / size / size, grain)
 
 
 def _extreme(choose: Callable[..., Any]) -> Callable[..., Bounded]:
-    return lambda *numbers: Bounded(
-        reduce(choose, (each.value for each in numbers)), reduce(np.maximum, (each.error for each in numbers))
-    )
+    def extreme(*numbers: Bounded) -> Bounded:
+        values, errors, grains = zip(*numbers, strict=True)
+        return _rounded(reduce(choose, values), reduce(np.maximum, errors), math.lcm(*grains))
+
+    return extreme
 
 
 def _round(x: Bounded, decimals: Bounded) -> Bounded:
@@ -120,12 +129,11 @@ def _round(x: Bounded, decimals: Bounded) -> Bounded:
     scale = 10.0 ** np.where(plain, decimals.value, np.nan)
     scaled = x.value * scale
     units = np.rint(scaled)
-    decided = np.abs(scaled - units) + x.error * scale + _LIBRARY * np.abs(scaled) < 0.5
-    error = np.where(scale == 1, 0, _LIBRARY * np.abs(units / scale))
-    return Bounded(np.where(decided, units / scale, np.nan), error)
+    value = np.where(np.abs(scaled - units) + x.error * scale + _LIBRARY * np.abs(scaled) < 0.5, units / scale, np.nan)
+    return _rounded(value, _LIBRARY * np.abs(value), 10 ** int(np.where(plain, decimals.value, 0).max(initial=0)))
 
 
-def _smooth(function: Callable[..., Any], relative: float) -> Callable[..., Bounded]:
+def smooth(function: Callable[..., Any], relative: float) -> Callable[..., Bounded]:
     """`function` with its own relative error, and with those of its operands times the slopes that it shows."""
 
     def bounded(*operands: Bounded) -> Bounded:
@@ -155,24 +163,24 @@ SLOW = ("phi", "Q", "E1", "Ei", "li", "En", "gamma")
 _FUNCTIONS: dict[str, Callable[..., Bounded]] = {
     "sum": lambda *terms: reduce(_add, terms),
     "product": lambda *factors: reduce(_multiply, factors),
-    "negative": lambda x: Bounded(-x.value, x.error),
+    "negative": lambda x: x._replace(value=-x.value),
     "reciprocal": _reciprocal,
-    "abs": lambda x: Bounded(np.abs(x.value), x.error),
+    "abs": lambda x: x._replace(value=np.abs(x.value)),
     "min": _extreme(np.minimum),
     "max": _extreme(np.maximum),
     "round": _round,
-    "power": _smooth(_power, _LIBRARY),
-    "exp": _smooth(np.exp, _LIBRARY),
-    "ln": _smooth(np.log, _LIBRARY),
-    "log10": _smooth(np.log10, _LIBRARY),
-    "sqrt": _smooth(np.sqrt, _LIBRARY),
-    "phi": _smooth(phi, _SPECIAL),
-    "Q": _smooth(Q, _SPECIAL),
-    "E1": _smooth(E1, _SPECIAL),
-    "Ei": _smooth(Ei, _SPECIAL),
-    "li": _smooth(li, _SPECIAL),
-    "En": _smooth(lambda n, x: np.exp(-x) * phi(x, n), _SPECIAL),
-    "gamma": _smooth(np.vectorize(_gamma, otypes=[float]), _SPECIAL),
+    "power": smooth(_power, _LIBRARY),
+    "exp": smooth(np.exp, _LIBRARY),
+    "ln": smooth(np.log, _LIBRARY),
+    "log10": smooth(np.log10, _LIBRARY),
+    "sqrt": smooth(np.sqrt, _LIBRARY),
+    "phi": smooth(phi, _SPECIAL),
+    "Q": smooth(Q, _SPECIAL),
+    "E1": smooth(E1, _SPECIAL),
+    "Ei": smooth(Ei, _SPECIAL),
+    "li": smooth(li, _SPECIAL),
+    "En": smooth(lambda n, x: np.exp(-x) * phi(x, n), _SPECIAL),
+    "gamma": smooth(np.vectorize(_gamma, otypes=[float]), _SPECIAL),
 }
 # About the power of ten of a value, from the first and the last operand.
 _POWER_OF_TEN: dict[str, Callable[[Any, Any], Any]] = {

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any, NamedTuple, TypeAlias
 
 from mpmath import mp, mpf
@@ -178,9 +178,15 @@ def _phi(xi: Quantity, alpha: Quantity) -> Quantity | None:
     if not low <= middle(alpha) <= high:
         raise InputError(f"the order of phi, Q and En must be from {low} to {high}")
     if (side := sign(xi)) > 0:
-        return _smooth(precise.phi, xi, alpha)
+        return _positive_phi(xi, alpha, mp.prec)
     excess = _add(alpha, Fraction(-1))
     return _reciprocal(excess) if side == 0 and sign(excess) > 0 else None
+
+
+@lru_cache(16)
+def _positive_phi(xi: Quantity, alpha: Quantity, bits: int) -> Estimate:
+    """It is kept, as the columns of a row often share it."""
+    return _smooth(precise.phi, xi, alpha)
 
 
 def _En(n: Quantity, x: Quantity) -> Quantity | None:

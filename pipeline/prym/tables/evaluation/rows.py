@@ -68,7 +68,7 @@ class _Scout(Evaluator):
 
     def apply(self, node: Operation | Valuation, operands: list[Bounded]) -> Bounded:
         if isinstance(node, Valuation):
-            self._suspect(self._valuations.refused(node, operands))
+            self._suspect(self._valuations.suspects(node, operands))
             return UNKNOWN
         self._suspect(doubles.past_limits(node.function, operands))
         if node.function in doubles.SLOW:
@@ -94,7 +94,7 @@ def _in_doubles(
         for name, tree in trees.items():
             evaluator.names[name] = evaluator.value(tree)
         return [
-            round_doubles(*(np.broadcast_to(part, size) for part in evaluator.names[name]), wanted)
+            round_doubles(*(np.broadcast_to(part, size) for part in evaluator.names[name][:2]), wanted)
             for name, wanted in digits.items()
         ]
 

@@ -1,0 +1,96 @@
+"""A formula table is stored whole, and the proof finds whatever is wrong in it."""
+
+import json
+import re
+import shlex
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from prym.cli import main
+from prym.errors import InputError
+from prym.proof import verify
+from prym.reading import yaml_files
+from prym.resources import WORKFLOW
+from prym.tables import compute, config, formula_tables, package
+
+MANUAL = (WORKFLOW / "docs" / "formulas.md").read_text(encoding="utf-8")
+AXES = {"x": "60(5)70", "z": "60(5)70"}
+PAIR = 'LastSurvivor(2010cm, sult).annuity((x, z), 4%, timing="due")'
+
+
+def test_the_proof_finds_a_wrong_digit_and_rows_against_the_condition(declare):
+    table = declare(PAIR, AXES, where="z <= x")
+    rows = list(compute.rows(table))
+    assert len(rows) == 6 and rows[2:5] == list(compute.rows(table, range(2, 5)))
+    assert not list(verify.faults(table, rows[2:5], range(2, 5)))
+    spoiled = [rows[0], ["60", "65", "1.00000"], [*rows[1][:2], rows[1][2][:-1] + "x"], *rows[3:]]
+    assert [(fault.row, fault.problem[:12]) for fault in verify.faults(table, spoiled)] == [
+        ("x=60, z=65", "an extra row"),
+        ("x=65, z=60", f"stored {rows[1][2][:5]}"),
+        ("x=65, z=65", "the row is m"),
+    ]
+
+
+def test_the_proof_passes_nothing_at_an_age_outside_the_table(declare):
+    table = declare("2010cm.annuity(x, 4%)", {"x": "100"})
+    beyond = replace(table, columns=(replace(table.columns[0], formula="2010cm.annuity(x + 20, 4%)"),))
+    for cell in ("", "0.00000"):
+        (fault,) = verify.faults(beyond, [["100", cell]])
+        assert "nothing is proved" in fault.problem
+
+
+def test_an_edition_holds_its_bases_in_full(tmp_path):
+    (tmp_path / "law.yaml").write_text("A: 0.0007\nB: 0.00005\nc: 10^0.04\n")
+    bases = {"mine": "law.yaml", "rated": {"basis": "mine", "age_shift": "5"}, "unused": "af"}
+    columns = {"y": {"formula": "rated.q(x) - mine.q(x + 5)", "decimals": "20", "heading": "$q$"}}
+    tables = {"prym": {"axes": {"x": "40", "i": "1%"}, "columns": columns, "text": "Mine."}, "life_table": {"basis": "mine"}}
+    table, life_table = config.edition({"bases": bases, "tables": tables}, tmp_path).tables
+    (tmp_path / "law.yaml").unlink()
+    text = package.dumps(package.Package("", {"prym": table}, {"prym": "0"}))
+    stored = package.loads(text, "here").tables["prym"]
+    assert stored == table == formula_tables.redeclared(stored) and list(stored.bases) == ["rated", "mine"]
+    assert not list(verify.faults(stored, [["40", "0.01", "0." + "0" * 20]]))
+    assert json.loads(text)["format_version"] == 2
+    assert life_table.parameters["basis"]["c"] == "10^0.04"
+
+
+def test_the_frozen_edition_of_format_2_verifies():
+    assert main(["verify", str(Path(__file__).parents[1] / "released" / "v2" / "tables")]) == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "axis", "formula", "rate"),
+    [
+        ("j", "0.01, 0.02", "sult.annuity(65, j)", True),
+        ("j", "1%, 2%", "j", True),
+        ("i", "0.01, 0.02", "i", True),
+        ("i", "1, 2", "i", False),
+        ("x", "0.01, 0.02", "x", False),
+        ("interest", {"grid": "0.01", "per_cent": False}, "interest", False),
+    ],
+)
+def test_a_rate_is_known_for_one(declare, name, axis, formula, rate):
+    assert declare(formula, {name: axis}).axes[0].rate is rate
+
+
+def test_the_payments_a_year_can_be_an_axis(proved):
+    cells = proved('sult.annuity(65, 5%, timing="due", per_year=m, term=m / 12)', {"m": "1, 12"}, digits={"decimals": 2})
+    assert cells == ["1.00", "0.98"]
+
+
+@pytest.mark.parametrize(("command", "shown"), re.findall(r"^\$ prym (.*)\n(.*)", MANUAL, re.MULTILINE))
+def test_the_manuals_commands_print_what_it_shows(command, shown, capsys):
+    assert main(shlex.split(command)) == 0
+    assert capsys.readouterr().out == shown + "\n"
+
+
+def test_the_manuals_config_is_sound_and_its_mistake_gets_the_line_shown(tmp_path):
+    text = re.search("```yaml\n(.*?)```", MANUAL, re.DOTALL)[1]
+    (tmp_path / "right.yaml").write_text(text)
+    (tmp_path / "wrong.yaml").write_text(text.replace("1 - remainder", "1 - remaindr"))
+    assert [table.row_count for table in config.edition(yaml_files.load(tmp_path / "right.yaml")).tables] == [550, 6105]
+    with pytest.raises(InputError) as caught:
+        config.edition(yaml_files.load(tmp_path / "wrong.yaml"))
+    assert f"prym: config.yaml: {caught.value}\n" in MANUAL
