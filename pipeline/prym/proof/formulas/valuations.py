@@ -1,16 +1,19 @@
 """The methods of bases in a formula, as enclosures and as exact forms."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from functools import lru_cache
+from fractions import Fraction
+from functools import lru_cache, partial
 from typing import Any
 
-from flint import ctx, fmpq
+from flint import arb, ctx, fmpq
 
 from prym.actuarial.contract import Contract
 from prym.errors import InputError
 from prym.formulas.tree import Valuation
 from prym.proof import Undecided
 from prym.proof.domain import OutsideDomain
+from prym.proof.formulas import couples
+from prym.proof.mortality import cutoff
 from prym.proof.mortality.bases import basis
 from prym.proof.numbers import Real, fraction
 from prym.proof.valuation.contracts import Life, enclose
@@ -23,23 +26,33 @@ class LifeValues:
 
     def __init__(self, bases: Mapping[str, Mapping[str, Any]]) -> None:
         self._basis = lru_cache(4 * len(bases))(lambda name, bits: basis(bases[name]))
+        self.call = lru_cache(256)(self._call)
 
-    def call(self, node: Valuation) -> Callable[[Sequence[Real]], Real | None]:
+    def _call(self, node: Valuation) -> Callable[[Sequence[Real]], Real | None]:
         """A function from the operands of `node` to its value. It remembers, as an axis may not matter to a call."""
         known: dict[Hashable, Real | None] = {}
+        quick = lru_cache(32)(partial(self._couples, node)) if couples.suits(node) else None
 
-        def value(operands: Sequence[Real]) -> Real | None:
-            try:
-                key = (ctx.prec, *[(operand.p, operand.q) for operand in operands])
-            except AttributeError:  # a ball
+        def value(operands: Sequence[Any]) -> Real | None:
+            if arb in map(type, operands):
                 return self.value(node, operands)
-            if key not in known:
+            key = tuple([int(part) for operand in operands for part in (operand.p, operand.q)])
+            if quick and not cutoff.keeps_rationals():  # ages, years since selection, interest, and perhaps per_year
+                found = quick(key[10:], ctx.prec).value(key[:2] + key[4:6], key[2:4] + key[6:8], key[8:10])
+                if found is not None:
+                    return found
+            if (key := (ctx.prec, *key)) not in known:
                 if len(known) == _REMEMBERED:
                     known.clear()
                 known[key] = self.value(node, operands)
             return known[key]
 
         return value
+
+    def _couples(self, node: Valuation, per_year: tuple[int, ...], bits: int) -> couples.Couples:
+        numbers = (("per_year", Fraction(*per_year)),) if per_year else ()
+        first, second = (self._basis(name, bits) for name in node.lives)
+        return couples.Couples(node, first, second, _contract(node.quantity, numbers, node.choices).per_year)
 
     def value(self, node: Valuation, operands: Sequence[Real]) -> Real | None:
         ages, since, named = node.sorted_out(operands)
