@@ -11,7 +11,18 @@ from multiprocessing import get_context
 
 from benchmarks import CHECKOUT, page
 
-PARTS = ("phi", "accuracy", "annuities", "book", "own_book", "commands", "scaling", "formulas", "many_digits", "diff_size")
+PARTS = (
+    "phi",
+    "accuracy",
+    "annuities",
+    "book",
+    "own_book",
+    "commands",
+    "scaling",
+    "formulas",
+    "many_digits",
+    "diff_size",
+)
 _PEERS = ("scipy", "actuarialmath", "IPython", "pyliferisk")
 _KEPT = CHECKOUT / ".benchmarks_cache"  # so that one part can be measured again without the others
 

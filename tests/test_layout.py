@@ -20,7 +20,7 @@ RE_EXPORTS |= {f"prym.actuarial.{name}" for name in ("de_moivre", "equivalent", 
 ENTRANCES = {"prym", "prym.__main__", *RE_EXPORTS}
 # All that the proof may share with the code that computes: the statement of the task, and the writing of digits.
 STATEMENTS = {"prym.actuarial.contract", "prym.digits", "prym.errors", "prym.expressions", "prym.resources"}
-STATEMENTS |= {"prym.actuarial.limits"}
+STATEMENTS |= {"prym.actuarial.limits", "prym.tables.own_formulas"}
 STATEMENTS |= {"prym.wording", *(f"prym.tables.{name}" for name in ("model", "grid", "column_formulas", "selection"))}
 
 

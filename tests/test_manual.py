@@ -12,7 +12,7 @@ import pytest
 from builds import checkout, run, snakemake
 from prym.reading import yaml_files
 from prym.resources import WORKFLOW
-from prym.tables import catalog, config
+from prym.tables import config
 
 README, DOCS = WORKFLOW / "README.md", WORKFLOW / "docs"
 

@@ -85,7 +85,7 @@ def test_a_value_beside_a_tie_is_not_taken_for_one(proved, side, small):
         "li(exp(x)) - Ei(x)",
         "ilt.annuity(x, 0.05) - ilt.annuity(x, 0.1 / 2)",
         f"sult.insurance(x, 0.05, {DUE}) + sult.annuity(x, 0.05, {DUE}) * 0.05 / 1.05 - 1",
-        "sult.insurance(x, exp(0.04) - 1, term=10, endowment=True) + 0.04 * sult.annuity(x, exp(0.04) - 1, term=10) - 1",
+        "af.insurance(x, exp(0.04) - 1, term=10, endowment=True) + 0.04 * af.annuity(x, exp(0.04) - 1, term=10) - 1",
         f'sult.annuity(x, 0.05, {DUE}, term=5) - sult.annuity(x, 0.05, timing="immediate", term=5) - 1'
         " + sult.survival(x, 5) / 1.05^5",
         "LastSurvivor(af, mr).q((x, 60)) + JointLife(mr, af).q((60, x)) - af.q(x) - mr.q(60)",

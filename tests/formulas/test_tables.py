@@ -45,7 +45,10 @@ def test_an_edition_holds_its_bases_in_full(tmp_path):
     (tmp_path / "law.yaml").write_text("A: 0.0007\nB: 0.00005\nc: 10^0.04\n")
     bases = {"mine": "law.yaml", "rated": {"basis": "mine", "age_shift": "5"}, "unused": "af"}
     columns = {"y": {"formula": "rated.q(x) - mine.q(x + 5)", "decimals": "20", "heading": "$q$"}}
-    tables = {"prym": {"axes": {"x": "40", "i": "1%"}, "columns": columns, "text": "Mine."}, "life_table": {"basis": "mine"}}
+    tables = {
+        "prym": {"axes": {"x": "40", "i": "1%"}, "columns": columns, "text": "Mine."},
+        "life_table": {"basis": "mine"},
+    }
     table, life_table = config.edition({"bases": bases, "tables": tables}, tmp_path).tables
     (tmp_path / "law.yaml").unlink()
     text = package.dumps(package.Package("", {"prym": table}, {"prym": "0"}))
@@ -76,7 +79,9 @@ def test_a_rate_is_known_for_one(declare, name, axis, formula, rate):
 
 
 def test_the_payments_a_year_can_be_an_axis(proved):
-    cells = proved('sult.annuity(65, 5%, timing="due", per_year=m, term=m / 12)', {"m": "1, 12"}, digits={"decimals": 2})
+    cells = proved(
+        'sult.annuity(65, 5%, timing="due", per_year=m, term=m / 12)', {"m": "1, 12"}, digits={"decimals": 2}
+    )
     assert cells == ["1.00", "0.98"]
 
 

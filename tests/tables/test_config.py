@@ -46,6 +46,6 @@ def test_the_committed_edition_is_the_configured_one():
     assert tuple(package.load(WORKFLOW / "tables").tables.values()) == configured.tables
 
 
-def test_every_table_has_a_proof_and_all_but_the_fitted_law_are_in_the_edition():
+def test_every_table_has_a_proof_and_all_but_two_of_an_own_book_are_in_the_edition():
     assert sorted([*cells.homes(), *FORMULAS]) == catalog.names()
-    assert set(catalog.names()) - set(package.load(WORKFLOW / "tables").tables) == {"fitted_law"}
+    assert set(catalog.names()) - set(package.load(WORKFLOW / "tables").tables) == {"fitted_law", "monthly"}

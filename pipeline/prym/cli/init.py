@@ -23,7 +23,9 @@ def run(arguments: argparse.Namespace) -> int:
         print(*aligned(((name, _summary(content)) for name, content in examples.items()), "<<"), sep="\n")
         return 0
     if arguments.name.lower() not in examples:
-        raise InputError(f"there is no example {arguments.name[:40]!r}; {nearest(arguments.name, examples, 'examples')}")
+        raise InputError(
+            f"there is no example {arguments.name[:40]!r}; {nearest(arguments.name, examples, 'examples')}"
+        )
     directory = Path(arguments.directory)
     _write_new(directory / "config.yaml", examples[arguments.name.lower()])
     change = "" if directory == Path() else f"cd {shlex.quote(str(directory))} && "

@@ -73,7 +73,9 @@ def valuation(method: Token, lives: tuple[str, ...], last_survivor: bool, argume
     if lives[1:] and not isinstance(age.value, tuple):
         raise mistake(age.place, "the age of two lives is a pair, such as (65, 62)")
     since = bound.pop("since_selection", Argument("", Literal(Fraction(0)), method.place))
-    lifelong = [name for name in _OPTIONAL if name in bound and bound[name].value is None and name not in quantity.required]
+    lifelong = [
+        name for name in _OPTIONAL if name in bound and bound[name].value is None and name not in quantity.required
+    ]
     given = {name: bound[name] for name in sorted(bound) if name not in lifelong}
     return Valuation(
         method.text,

@@ -9,7 +9,11 @@ from prym.tables.own_formulas import FORMULAS
 
 def trees(table: Table) -> dict[str, Node]:
     """By column; none for a table that has code of its own. A message begins with the column."""
-    texts = {column.name: column.formula for column in table.columns} if table.has_formulas else FORMULAS.get(table.name, {})
+    texts = (
+        {column.name: column.formula for column in table.columns}
+        if table.has_formulas
+        else FORMULAS.get(table.name, {})
+    )
     parsed: dict[str, Node] = {}
     for name, text in texts.items():
         known = [*(axis.name for axis in table.axes), *parsed]

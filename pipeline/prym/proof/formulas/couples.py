@@ -27,7 +27,12 @@ _Key: TypeAlias = tuple[int, ...]  # fractions as numerators and denominators, w
 def suits(node: Valuation) -> bool:
     choices = dict(node.choices)
     level = {name for name, _ in node.numbers} <= {"interest", "per_year"} and choices.keys() == {"timing"}
-    return len(node.lives) == 2 and node.quantity in ("annuity", "insurance") and level and "continuous" not in choices.values()
+    return (
+        len(node.lives) == 2
+        and node.quantity in ("annuity", "insurance")
+        and level
+        and "continuous" not in choices.values()
+    )
 
 
 class _Row(NamedTuple):
@@ -90,7 +95,10 @@ class Couples:
 
     def _new_column(self, which: int, life: _Key, years: int) -> arb_mat:
         count = years * self._per_year
-        parts = [arb_mat(count, 1, each.alive_at(ZERO, self._per_year, count)) * share for share, each in self._mixture(which, life)]
+        parts = [
+            arb_mat(count, 1, each.alive_at(ZERO, self._per_year, count)) * share
+            for share, each in self._mixture(which, life)
+        ]
         return sum(parts[1:], parts[0])
 
     def _mixture(self, which: int, life: Sequence[int]) -> Mixture:

@@ -68,7 +68,9 @@ class _Lives:
         choices = tuple((key, value) for key, value in given.items() if key not in numbers)
         blank = Literal(Fraction(0))  # only the values of the operands count
         blanks = (blank,) * len(names)
-        node = Valuation(quantity, names, self.last_survivor, blanks, blanks, tuple((key, blank) for key in numbers), choices)
+        node = Valuation(
+            quantity, names, self.last_survivor, blanks, blanks, tuple((key, blank) for key in numbers), choices
+        )
         return self.valuations.value(node, [form.enclosure() for form in (*ages, *since, *numbers.values())])
 
     def _reduced(self, quantity: str, given: dict[str, Any]) -> Form | None:
@@ -86,7 +88,9 @@ class _Lives:
                 return self.form("annuity", interest=_ZERO, term=term, timing=timing)
             case "premium":
                 paying = given.pop("premium_term", term)
-                return self.form("insurance", **given) / self.form("annuity", **given | {"term": paying, "endowment": None})
+                return self.form("insurance", **given) / self.form(
+                    "annuity", **given | {"term": paying, "endowment": None}
+                )
             case "D":
                 return power(_ONE + interest, -self.each[0][1]) * self.form("l")
             case "N" | "M":
@@ -105,7 +109,11 @@ class _Lives:
         if discrete and term is not None and ((term * m).rational() or Fraction(1, 2)).denominator != 1:
             return None
         annuity = self.form("annuity", interest=interest, term=term, per_year=m, timing="due" if discrete else None)
-        left = _ZERO if term is None or given.get("endowment") else self.form("pure_endowment", interest=interest, term=term)
+        left = (
+            _ZERO
+            if term is None or given.get("endowment")
+            else self.form("pure_endowment", interest=interest, term=term)
+        )
         if quantity == "annuity":
             return annuity - (_ONE - left) / m
         discount = m * (_ONE - power(_ONE + interest, -_ONE / m)) if discrete else log(_ONE + interest)

@@ -59,7 +59,9 @@ class LifeValues:
         interest = named.pop("interest", None)
         if not all(isinstance(number, fmpq) for number in (*ages, *since, *named.values())):
             raise Undecided  # only the rate may be a ball, and a higher precision may give a fraction
-        lives = [Life(self._basis(name, ctx.prec), *times) for name, *times in zip(node.lives, ages, since, strict=True)]
+        lives = [
+            Life(self._basis(name, ctx.prec), *times) for name, *times in zip(node.lives, ages, since, strict=True)
+        ]
         numbers = tuple((keyword, fraction(number)) for keyword, number in named.items())
         return enclose(_contract(node.quantity, numbers, node.choices), lives, interest, node.last_survivor)
 

@@ -67,7 +67,9 @@ class Row:
 
     def __init__(self, keys: Mapping[str, Fraction], valuations: Valuations, bits: int, first_bits: int) -> None:
         self._valuations, self._bits, self._retrying = valuations, bits, bits > first_bits
-        self._span = max([first_bits // 2, *map(estimates.height, keys.values())])  # the bits that a number reaches over
+        self._span = max(
+            [first_bits // 2, *map(estimates.height, keys.values())]
+        )  # the bits that a number reaches over
         self.names: dict[str, Quantity | None] = dict(keys)  # a formula that is unsettled is missing here
         self.guessing = False
 
