@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from prym.actuarial.mortality.laws import Makeham as Makeham
-    from prym.actuarial.mortality.laws import Superposed as Superposed
     from prym.actuarial.mortality.life_table import LifeTable as LifeTable
     from prym.actuarial.mortality.lives import JointLife as JointLife
     from prym.actuarial.mortality.lives import LastSurvivor as LastSurvivor
+    from prym.actuarial.mortality.superposed import Superposed as Superposed
     from prym.errors import InputError as InputError
     from prym.lifetables.bases import basis as basis
     from prym.special.exponential_integral import E1 as E1
@@ -31,7 +31,7 @@ _HOMES = {
     "Ei": "special.exponential_integral",
     "li": "special.exponential_integral",
     "Makeham": "actuarial.mortality.laws",
-    "Superposed": "actuarial.mortality.laws",
+    "Superposed": "actuarial.mortality.superposed",
     "LifeTable": "actuarial.mortality.life_table",
     "JointLife": "actuarial.mortality.lives",
     "LastSurvivor": "actuarial.mortality.lives",

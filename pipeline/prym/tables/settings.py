@@ -62,14 +62,13 @@ def basis(default: str | None, makeham: bool = False) -> Setting:
     """Whatever `prym.basis` reads; with `makeham`, only a single Makeham law with B > 0."""
 
     def read(value: Any, key: str) -> Any:
-        from prym.actuarial.mortality import laws
         from prym.lifetables import bases
 
         try:
             chosen = bases.basis(value)
         except InputError as error:
             raise InputError(f"{key}: {error}") from None
-        if makeham and not (isinstance(chosen, laws.Makeham) and chosen.B > 0):
+        if makeham and not (chosen.makeham() and chosen.makeham().B > 0):
             raise InputError(f"{key}: this table needs one Makeham law, with B above 0")
         return chosen
 

@@ -9,10 +9,11 @@ from prym.actuarial.mortality.built_in import BUILT_IN as BUILT_IN
 from prym.actuarial.mortality.improved import Improved
 from prym.actuarial.mortality.interface import Basis
 from prym.actuarial.mortality.keys import known_keys, label, origin
-from prym.actuarial.mortality.laws import Makeham, Superposed
+from prym.actuarial.mortality.laws import Makeham
 from prym.actuarial.mortality.life_table import LifeTable
 from prym.actuarial.mortality.select_law import SelectLaw
 from prym.actuarial.mortality.select_table import SelectTable
+from prym.actuarial.mortality.superposed import Superposed
 from prym.errors import InputError
 
 FORMAT = 1

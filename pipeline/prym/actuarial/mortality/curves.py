@@ -178,32 +178,6 @@ class TableCurve(Curve):
         return Shape(rough_years=math.inf, corner=self.ar.where(self.offset > 0, 1 - self.offset, 0))
 
 
-@dataclass(slots=True)
-class Mixture(Curve):
-    parts: list[Curve]
-
-    def alive(self, t: Number) -> Number:
-        return sum(part.alive(t) for part in self.parts)
-
-    def dies(self, t: Number, years: Number) -> Number:
-        return sum(part.dies(t, years) for part in self.parts)
-
-    def density(self, t: Number) -> Number:
-        return sum(part.density(t) for part in self.parts)
-
-    def later(self, t: Number) -> Curve:
-        return Mixture([part.later(t) for part in self.parts])
-
-    def horizon(self, delta: float, nats: float) -> float:
-        return max(part.horizon(delta, nats) for part in self.parts)
-
-    def terms(self) -> list[tuple[int, Curve]]:
-        return [(1, part) for part in self.parts]
-
-    def leaves(self) -> list[Curve]:
-        return self.parts
-
-
 def both(x: Curve, y: Curve) -> Curve:
     """Alive while two independent lives are. Makeham laws with one c make another: add the A's and the ξ's."""
     a, b = x.law(), y.law()

@@ -70,6 +70,14 @@ class Basis(Status):
         curve = self.curve(ar, ar.number(age), ar.number(duration), ar.number(year))
         return Rate(curve.dies(0, 1), curve.alive(1))
 
+    def makeham(self) -> Any:
+        """Itself, if it is one Makeham law; otherwise None."""
+        return None
+
+    def makeham_parts(self) -> tuple[tuple[str, Any], ...]:
+        """Its pairs (k, Makeham law), if it is a sum of such laws."""
+        return ()
+
     def selection_ages(self) -> range:
         """The ages at which a life may be selected."""
         return range(-MAX_AGE, MAX_AGE + 1)

@@ -1,15 +1,14 @@
-"""Makeham's law, μ = A + B c^x or l = k s^x g^(c^x), and Tauber's sums of such laws."""
+"""Makeham's law, μ = A + B c^x or l = k s^x g^(c^x)."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable
 from fractions import Fraction
-from functools import cache, reduce
+from functools import cache
 from typing import Any, TypeAlias
 
 from prym.actuarial.limits import MAX_AGE
-from prym.actuarial.mortality.curves import Curve, MakehamCurve, Mixture
+from prym.actuarial.mortality.curves import MakehamCurve
 from prym.actuarial.mortality.interface import Basis
-from prym.actuarial.mortality.keys import known_keys
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.precise import working_at
 from prym.errors import InputError
@@ -18,9 +17,8 @@ from prym.special import MAX_ALPHA
 
 Constant: TypeAlias = str | float | Fraction
 _MAX_LENGTH = 200
-_MAX_PARTS = 20
 _CHECK_BITS = 128
-_FORMS = "A, B, c or s, g, c"
+FORMS = "A, B, c or s, g, c"
 
 
 class Makeham(Basis):
@@ -50,7 +48,7 @@ class Makeham(Basis):
         first_age: int = 0,
     ) -> None:
         self._describe(name, source, first_age)
-        if c is None and _read("B", B):
+        if c is None and read_constant("B", B):
             raise InputError("c is missing; only a constant force, with B = 0, does without it")
         self._define({"A": A, "B": B, "c": "1.1" if c is None else c})
 
@@ -73,7 +71,10 @@ class Makeham(Basis):
             return cls(**mapping, **labels)
         if mapping.keys() == {"s", "g", "c"}:
             return cls.from_sgc(**mapping, **labels)
-        raise InputError(f"a law needs {_FORMS}; this has {', '.join(mapping) or 'none of them'}")
+        raise InputError(f"a law needs {FORMS}; this has {', '.join(mapping) or 'none of them'}")
+
+    def makeham(self) -> "Makeham":
+        return self
 
     def summary(self) -> str:
         form = "l = k s^x g^(c^x)" if "s" in self._given else "μ = A + B c^x"
@@ -81,7 +82,7 @@ class Makeham(Basis):
 
     def _define(self, constants: dict[str, Constant]) -> None:
         given = {name: as_text(value) for name, value in constants.items()}
-        read = {name: _read(name, text) for name, text in given.items()}
+        read = {name: read_constant(name, text) for name, text in given.items()}
         if read["c"] <= 1:
             raise InputError(f"c must be above 1, not {given['c']}; for a constant force, give B = 0")
         if not 1.000000001 <= float(read["c"]) <= 10:
@@ -129,68 +130,6 @@ class Makeham(Basis):
         return f"Makeham{'.from_sgc' * ('s' in self._given)}({constants})"
 
 
-class Superposed(Basis):
-    """l = Σ k s^x g^(c^x) over pairs (k, Makeham law), as in Tauber 1929, eq. 36."""
-
-    KIND, KEYS = "superposed", ("parts",)
-    parts: tuple[tuple[str, Makeham], ...]
-
-    def __init__(
-        self, parts: Iterable[tuple[Constant, Makeham]], *, name: str = "", source: str = "", first_age: int = 0
-    ) -> None:
-        self._describe(name, source, first_age)
-        pairs = list(parts)
-        if not all(
-            isinstance(pair, tuple | list) and len(pair) == 2 and isinstance(pair[1], Makeham) for pair in pairs
-        ):
-            raise InputError("each part of a superposed law is a pair (k, Makeham law)")
-        if not 1 <= len(pairs) <= _MAX_PARTS:
-            raise InputError(f"a superposed law has from 1 to {_MAX_PARTS} parts, not {len(pairs)}")
-        for number, (k, _) in enumerate(pairs, 1):
-            if not 1e-100 <= float(_read(f"part {number}: k", k)) <= 1e100:
-                raise InputError(f"part {number}: k must be positive, from 1e-100 to 1e100, not {as_text(k)}")
-        vars(self)["parts"] = tuple((as_text(k), law) for k, law in pairs)
-
-    @classmethod
-    def from_mapping(cls, mapping: dict[str, Any], **labels: Any) -> "Superposed":
-        if not isinstance(mapping.get("parts"), list | tuple):
-            raise InputError(f"parts must be a list, each with k and {_FORMS}")
-        return cls((_part(part, number) for number, part in enumerate(mapping["parts"], 1)), **labels)
-
-    def summary(self) -> str:
-        parts = (", ".join(f"{name} = {text}" for name, text in part.items()) for part in self._mortality()["parts"])
-        return f"Superposed Makeham laws, l = Σ k s^x g^(c^x), with {'; '.join(parts)}."
-
-    def curve(self, ar: Arithmetic, age: Number, since: Number = 0, elapsed: Number = 0) -> Curve:
-        age = age + elapsed
-        curves = [law.curve(ar, age) for _, law in self.parts]
-        # Relative to the largest, since every l may underflow at a high age.
-        exponents = [-curve.A * age - curve.xi for curve in curves]
-        top = reduce(ar.maximum, exponents)
-        weights = [ar.constant(k) * ar.exp(each - top) for (k, _), each in zip(self.parts, exponents, strict=True)]
-        for curve, weight in zip(curves, weights, strict=True):
-            curve.share = weight / sum(weights)
-        return Mixture(list(curves)) if curves[1:] else curves[0]
-
-    def _mortality(self) -> dict[str, Any]:
-        return {"parts": [{"k": k, **law._mortality()} for k, law in self.parts]}
-
-    def __repr__(self) -> str:
-        return f"Superposed({list(self.parts)})"
-
-
-def _part(given: Any, number: int) -> tuple[Any, Makeham]:
-    try:
-        if not isinstance(given, Mapping):
-            raise InputError(f"expected k and {_FORMS}")
-        constants = known_keys(given, ("k", *Makeham.KEYS))
-        if "k" not in constants:
-            raise InputError("its weight k is missing")
-        return constants.pop("k"), Makeham.from_mapping(constants)
-    except InputError as error:
-        raise InputError(f"part {number}: {error}") from None
-
-
 @cache
 def _phi() -> Callable[[float, float], Any]:
     from prym.special.prym_function import phi  # with numpy, which the commands do without
@@ -198,7 +137,7 @@ def _phi() -> Callable[[float, float], Any]:
     return phi
 
 
-def _read(name: str, constant: Constant) -> Number:
+def read_constant(name: str, constant: Constant) -> Number:
     text = as_text(constant)
     if len(text) > _MAX_LENGTH:
         raise InputError(f"{name} has more than {_MAX_LENGTH} characters")

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from flint import arb, fmpq
+from flint import acb, arb, fmpq
 
 from prym.actuarial.limits import MAX_AGE
 from prym.proof.domain import require
-from prym.proof.mortality.interface import ONE, RADIX, ZERO, Mixture, Mortality
+from prym.proof.mortality.interface import ONE, RADIX, ZERO, Mixture, Mortality, Piece, Survivor, alive
 from prym.proof.mortality.life_tables import ByYears, ratio
 from prym.proof.numbers import Rational, Real, power
 
@@ -78,9 +78,44 @@ class MultipliedForce(_Derived):
         self._multiplier, self.oldest = _multiplier(mapping), self._base.oldest
 
     def _life(self, age: fmpq, since: fmpq = ZERO, elapsed: fmpq = ZERO) -> Mixture:
-        (_, survivor), *others = self._base.life(age, since, elapsed)
-        require(not others, "the force that is multiplied is that of one law")
-        return [(ONE, survivor.raised(self._multiplier))]
+        life = self._base.life(age, since, elapsed)
+        return [(ONE, _RaisedMixture(life, self._multiplier) if life[1:] else life[0][1].raised(self._multiplier))]
+
+
+class _RaisedMixture(Survivor):
+    """The chance of survival under superposed laws, to the power `multiplier`."""
+
+    def __init__(self, life: Mixture, multiplier: fmpq) -> None:
+        self._life, self._multiplier = life, multiplier
+
+    def alive(self, t: fmpq) -> Real:
+        return power(alive(self._life, t), self._multiplier)
+
+    def _shares(self, t: fmpq) -> Mixture:
+        total = alive(self._life, t)
+        return [(share * part.alive(t) / total, part) for share, part in self._life]
+
+    def force(self, t: fmpq) -> Real:
+        return self._multiplier * sum(share * part.force(t) for share, part in self._shares(t))
+
+    def best_year(self, t: fmpq) -> Real:
+        return power(max(arb(part.best_year(t)).upper() for _, part in self._life), self._multiplier)
+
+    def piece(self, t: fmpq) -> Piece:
+        parts = [(share, part.piece(t).hazard()) for share, part in self._shares(t)]
+
+        def hazard(u: acb, analytic: bool) -> tuple[acb, acb]:
+            living = dying = acb(0)
+            for share, its_hazard in parts:
+                total, force = its_hazard(u, analytic)
+                chance = share * (-total).exp()
+                living, dying = living + chance, dying + chance * force
+            return -self._multiplier * living.log(analytic=analytic), self._multiplier * dying / living
+
+        return Piece(further=hazard)
+
+    def raised(self, multiplier: fmpq) -> Survivor:
+        return _RaisedMixture(self._life, self._multiplier * multiplier)
 
 
 def multiplied(mapping: Mapping[str, Any]) -> Mortality:

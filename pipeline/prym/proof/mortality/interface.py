@@ -1,10 +1,10 @@
 """What the proof needs of a kind of mortality. A kind is a subclass of `Mortality`, listed in `bases.KINDS`."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
-from flint import arb_poly, fmpq, fmpq_poly
+from flint import acb, arb_poly, fmpq, fmpq_poly
 
 from prym.actuarial.limits import MAX_AGE
 from prym.proof.domain import require
@@ -12,6 +12,8 @@ from prym.proof.numbers import Rational, Real, exact
 
 RADIX = 100_000
 ZERO, ONE = fmpq(0), fmpq(1)
+# From u to a force's integral up to u, and the force at u. With the flag it is NaN wherever it is not analytic.
+Hazard: TypeAlias = Callable[[acb, bool], tuple[acb, acb]]
 
 
 class Piece(NamedTuple):
@@ -20,6 +22,21 @@ class Piece(NamedTuple):
     linear: fmpq_poly | arb_poly = fmpq_poly([1])
     steady: Real = ZERO
     rising: tuple[tuple[Real, Real], ...] = ()  # each a rate and a size
+    further: Hazard | None = None  # another term of the exponent, for a kind that has no such form
+
+    def hazard(self) -> Hazard:
+        """Of the exponential."""
+        steady, rising, further = acb(self.steady), [(acb(a), acb(b)) for a, b in self.rising], self.further
+
+        def at(u: acb, analytic: bool) -> tuple[acb, acb]:
+            total, force = further(u, analytic) if further else (0, 0)
+            total, force = total + steady * u, force + steady
+            for rate, size in rising:
+                grown = (rate * u).expm1()
+                total, force = total + size * grown, force + size * rate * (grown + 1)
+            return total, force
+
+        return at
 
 
 class Survivor:

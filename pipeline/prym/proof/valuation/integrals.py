@@ -43,7 +43,7 @@ def _end_of_panel(group: Group, stream: Flow, t: fmpq, end: fmpq | None) -> fmpq
 
 
 def _panel(group: Group, stream: Flow, v: Real, t: fmpq, width: fmpq, so_far: Real) -> Real:
-    """The integral over t + u for 0 < u < width, where the integrand is entire."""
+    """The integral over t + u for 0 < u < width, within one piece of each life."""
     years, pieces = t - stream.start, [life.piece(t) for life in group]
     rational = all(isinstance(piece.linear, fmpq_poly) for piece in pieces)
     polynomial = fmpq_poly if rational else arb_poly
@@ -52,19 +52,18 @@ def _panel(group: Group, stream: Flow, v: Real, t: fmpq, width: fmpq, so_far: Re
         linear *= polynomial(piece.linear)
     living, dying = amount * linear, -amount * linear.derivative()
     height = power(v, t) * all_alive(group, t) * stream.yearly_factor(int(years.floor()))
-    steady = sum((piece.steady for piece in pieces), ZERO)
-    rising = [(acb(rate), acb(size)) for piece in pieces for rate, size in piece.rising]
-    constant = [life.alive(ONE) for life in group if life.constant_force]
-    if not rising and v * math.prod(constant) == 1:  # a polynomial, whose integral may be a tie
-        area = living.integral()(width)
-        return height * (steady * area + dying.integral()(width) if stream.on_death else area)
-    first_force, decay, while_alive, on_dying = acb(steady), acb(steady - log(v)), acb_poly(living), acb_poly(dying)
+    steady = all(not (piece.rising or piece.further) for piece in pieces)
+    if steady and v * math.prod(life.alive(ONE) for life in group if life.constant_force) == 1:
+        area, force = living.integral()(width), sum((piece.steady for piece in pieces), ZERO)  # it may be a tie
+        return height * (force * area + dying.integral()(width) if stream.on_death else area)
+    delta, while_alive, on_dying = acb(-log(v)), acb_poly(living), acb_poly(dying)
+    hazards = [piece.hazard() for piece in pieces]
 
-    def integrand(u: acb, _: bool) -> acb:
-        exponent, force = -decay * u, first_force
-        for rate, size in rising:
-            grown = (rate * u).expm1()
-            exponent, force = exponent - size * grown, force + size * rate * (grown + 1)
+    def integrand(u: acb, analytic: bool) -> acb:
+        exponent, force = -delta * u, 0
+        for hazard in hazards:
+            its_total, its_force = hazard(u, analytic)
+            exponent, force = exponent - its_total, force + its_force
         return exponent.exp() * (force * while_alive(u) + on_dying(u) if stream.on_death else while_alive(u))
 
     negligible = abs(ball(so_far) / height).mid() / 2**ctx.prec if height > 0 else arb(0)

@@ -1,7 +1,6 @@
 """A life table beside the Makeham law fitted to it: one-year q and annuities-due by both."""
 
 from prym.actuarial.mortality import bases
-from prym.actuarial.mortality.life_table import LifeTable
 from prym.actuarial.valuation import values
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
@@ -22,8 +21,10 @@ SETTINGS = {
 
 def declare(chosen: settings.Values) -> Table:
     table, law = chosen["basis"], chosen["law"]
-    if not isinstance(table, LifeTable):
-        raise InputError("basis: this table needs a life table; `prym build --life-table FILE` supplies it")
+    if table is None or table.from_law or not table.by_age_alone:
+        raise InputError(
+            "basis: this table needs a life table by age alone; `prym build --life-table FILE` supplies it"
+        )
     if law is None:
         raise InputError("law: the fitted law is missing; `prym fit FILE` prints its constants")
     first = max(table.first_age, law.first_age)

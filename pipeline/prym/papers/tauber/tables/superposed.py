@@ -3,7 +3,7 @@
 from typing import Any
 
 from prym.actuarial.mortality import bases
-from prym.actuarial.mortality.laws import Superposed
+from prym.actuarial.mortality.superposed import Superposed
 from prym.actuarial.valuation import values
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
