@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise, product
 
 from prym.book.contents import Chapter
@@ -29,53 +30,57 @@ def draw(chapter: Chapter, tables: Tables) -> Drawing:
     if not plots:
         note = letters("This edition lacks the cells that the figure is drawn from.").scaled(_SIZE)
         return Drawing(_WIDTH, 2 * _LINE, 0, note.centred(_WIDTH / 2, _LINE / 2).marks)
-    width = (_WIDTH + _BETWEEN) / len(plots)
-    panes = (_pane(plot, width - _BETWEEN).at(place * width) for place, plot in enumerate(plots))
+    # A legend that finds no free place in the last plot stands to the right of them all.
+    beside = _legend(plots[-1]).within(_WIDTH / 4)
+    if _Frame(plots[-1], (_WIDTH + _BETWEEN) / len(plots) - _BETWEEN).free_place(beside):
+        beside = Drawing()
+    else:
+        plots[-1] = replace(
+            plots[-1], curves=[replace(curve, name=curve.name * (curve.at is not None)) for curve in plots[-1].curves]
+        )
+    width = (_WIDTH - beside.width - 4 * bool(beside.marks) + _BETWEEN) / len(plots)
+    panes = [_Frame(plot, width - _BETWEEN).drawing().at(place * width) for place, plot in enumerate(plots)]
+    panes.append(beside.at(_WIDTH - beside.width, _HEIGHT - _ABOVE))
     return Drawing(_WIDTH, _HEIGHT, 0, overlay(*panes).marks)
 
 
-def _pane(plot: Plot, room: float) -> Drawing:
-    height = _HEIGHT - _BELOW - _ABOVE
-    up = Ruler(plot.y, [*(y for curve in plot.curves for y in curve.ys), *[0] * plot.zero], most_ticks=7)
-    left = max(_text(text).width for text in [*up.ticks.values(), "0"]) + 2 * _TICK + 1
-    width, legend = room - left - 6, _legend(plot)
-    frame = _Frame(plot, up, width, height)
-    if (corner := frame.free_place(legend)) is None:  # so it stands beside the plot
-        legend = legend.within(room / 3)
-        frame = _Frame(plot, up, width - legend.width - 6, height)
-        corner = frame.width + 10, height
-    label = labels.line(up.label).scaled(_SIZE).within(room).at(-left, height + 8)
-    title = _text(plot.title).centred(max(frame.width / 2, label.width + 30), height + 8)
-    return overlay(frame.drawing(), label, title, legend.at(*corner)).at(left, _BELOW)
-
-
 class _Frame:
-    """A plot within its axes, which meet at the origin."""
+    """A plot within its axes, which meet at the origin until it is drawn."""
 
-    def __init__(self, plot: Plot, up: Ruler, width: float, height: float) -> None:
-        self._plot, self._up, self.width, self._height = plot, up, width, height
-        self._along = Ruler(plot.x, (x for curve in plot.curves for x in curve.xs), most_ticks=max(int(width / 26), 3))
+    def __init__(self, plot: Plot, room: float) -> None:
+        """It takes that much of the figure's width, with its labels."""
+        self._plot, self._height = plot, _HEIGHT - _BELOW - _ABOVE
+        self._up = Ruler(plot.y, [*(y for curve in plot.curves for y in curve.ys), *[0] * plot.zero], most_ticks=7)
+        self._left = max(_text(text).width for text in [*self._up.ticks.values(), "0"]) + 2 * _TICK + 1
+        self._width = max(room - self._left - 6, room / 3)
+        self._along = Ruler(
+            plot.x, (x for curve in plot.curves for x in curve.xs), most_ticks=max(int(self._width / 26), 3)
+        )
         self._points = [[*map(self._point, curve.xs, curve.ys)] for curve in plot.curves]
 
     def drawing(self) -> Drawing:
         plot, parts = self._plot, []
         if plot.shaded:
-            start, end = (self._along.place(x) * self.width for x in plot.shaded)
+            start, end = (self._along.place(x) * self._width for x in plot.shaded)
             parts.append(area([(start, 0), (end, 0), (end, self._height), (start, self._height)], _SHADE))
-        for x in (self._along.place(x) * self.width for x in plot.uprights):
+        for x in (self._along.place(x) * self._width for x in plot.uprights):
             parts.append(line([(x, 0), (x, self._height)], 0.6, _DASHES[DOTTED]))
         if plot.zero:
             y = self._up.place(0) * self._height
-            parts.append(line([(0, y), (self.width, y)], 0.3))
+            parts.append(line([(0, y), (self._width, y)], 0.3))
         for number, (curve, points) in enumerate(zip(plot.curves, self._points, strict=True)):
             parts += _stroke(curve, number, list(self._visible(points)))
         for curve, points in zip(plot.curves, self._points, strict=True):
             if curve.at is not None and (inside := [*filter(self._holds, points)]):
                 parts.append(self._name(curve.name, inside[round(curve.at * (len(inside) - 1))]))
-        return overlay(*parts, *self._axes())
+        legend = _legend(plot)
+        parts.append(legend.at(*self.free_place(legend) or (self._width - legend.width, self._height)))
+        return overlay(*parts, *self._axes(), self._heading()).at(self._left, _BELOW)
 
     def free_place(self, legend: Drawing) -> Point | None:
         """A top left corner from which the legend covers no curve."""
+        if not legend.marks:
+            return 0, 0
         ink = [
             (x0 + (x1 - x0) * step / steps, y0 + (y1 - y0) * step / steps)
             for curve, points in zip(self._plot.curves, self._points, strict=True)
@@ -84,18 +89,24 @@ class _Frame:
             for steps in [1 + int(math.dist((x0, y0), (x1, y1)) / 4)]
             for step in range(steps + 1)
         ]
-        across, down = self.width - legend.width - 8, self._height - legend.depth - 4
+        across, down = self._width - legend.width - 8, self._height - legend.depth - 4
         for low, right in product((0, 1, 0.5), (1, 0, 0.5)) if min(across, down) > 0 else ():
             left, top = 8 + right * across, self._height - low * down
             if not any(-4 < x - left < legend.width + 4 and -4 < top - y < legend.depth + 4 for x, y in ink):
                 return left, top
-        return None if legend.marks else (0, 0)
+        return None
+
+    def _heading(self) -> Drawing:
+        label = labels.line(self._up.label).scaled(_SIZE).within(self._left + self._width).at(-self._left)
+        return overlay(label, _text(self._plot.title).centred(max(self._width / 2, label.width + 30))).at(
+            0, self._height + 8
+        )
 
     def _point(self, x: float, y: float) -> Point:
-        return self._along.place(x) * self.width, self._up.place(y) * self._height
+        return self._along.place(x) * self._width, self._up.place(y) * self._height
 
     def _holds(self, point: Point) -> bool:
-        return -0.01 <= point[0] <= self.width + 0.01 and -0.01 <= point[1] <= self._height + 0.01
+        return -0.01 <= point[0] <= self._width + 0.01 and -0.01 <= point[1] <= self._height + 0.01
 
     def _visible(self, points: list[Point]) -> Iterator[list[Point]]:
         """The runs of points within the axes. One that leaves at the top or the foot goes on to the edge."""
@@ -114,16 +125,16 @@ class _Frame:
 
     def _name(self, name: str, point: Point) -> Drawing:
         text = _text(name, _SMALL)
-        x, y = min(max(point[0] - text.width / 2, 3), self.width - text.width), max(point[1] - 2.5, 4)
+        x, y = min(max(point[0] - text.width / 2, 3), self._width - text.width), max(point[1] - 2.5, 4)
         corners = [(-1, -text.depth - 1), (text.width + 1, -text.depth - 1), (text.width + 1, 7), (-1, 7)]
         return overlay(area(corners, _WHITE), text).at(x, y)
 
     def _axes(self) -> Iterator[Drawing]:
-        yield line([(0, self._height), (0, 0), (self.width, 0)], _AXIS)
+        yield line([(0, self._height), (0, 0), (self._width, 0)], _AXIS)
         for value, text in self._along.ticks.items():
-            if self._holds((x := self._along.place(value) * self.width, 0)):
+            if self._holds((x := self._along.place(value) * self._width, 0)):
                 yield overlay(line([(x, 0), (x, -_TICK)], _AXIS), _text(text).centred(x, -_TICK - 9))
-        yield labels.line(self._along.label).scaled(_SIZE).within(self.width).centred(self.width / 2, 4.5 - _BELOW)
+        yield labels.line(self._along.label).scaled(_SIZE).within(self._width).centred(self._width / 2, 4.5 - _BELOW)
         for value, text in self._up.ticks.items():
             if self._holds((0, y := self._up.place(value) * self._height)):
                 number = _text(text)

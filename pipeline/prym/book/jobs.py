@@ -11,7 +11,7 @@ from prym import files
 from prym.book import estimate
 from prym.book.site import Site
 
-_SAFETY = 1.25  # by which the book may be longer than its estimate
+_LATER = 1.15  # by which a page may come later than its estimate
 
 
 def write_pages(site: Site) -> list[Path]:
@@ -23,7 +23,7 @@ def write_pages(site: Site) -> list[Path]:
 def set_parts(site: Site, share: int = 0, shares: int = 1) -> list[Path]:
     """Several processes can share the parts of the printed book. The bytes do not depend on how many do."""
     chapters = {chapter.name: chapter for chapter in site.chapters}
-    digits = len(str(int(_SAFETY * estimate.pages((each.table for each in site.stored), site.paper.name))))
+    digits = _digits(site)
 
     def set_part(name: str) -> dict[Path, str | bytes]:
         from prym.book.press import setting
@@ -36,6 +36,13 @@ def set_parts(site: Site, share: int = 0, shares: int = 1) -> list[Path]:
         sources = [site.piece(name, kind) for kind in (["html", "figure", "errors"] if name in chapters else ["html"])]
         paths += records.made(f"{name}.set", partial(set_part, name), sources)
     return paths
+
+
+def _digits(site: Site) -> dict[str, int]:
+    """About how many a page number has, by the name of the web page that holds the same text."""
+    tables = [each.table for each in site.stored]
+    pages = estimate.first_pages(tables, site.paper.name) | {"proof": estimate.pages(tables, site.paper.name)}
+    return {name: len(str(int(_LATER * page) + 2)) for name, page in pages.items()}
 
 
 def bind(site: Site) -> list[Path]:

@@ -75,9 +75,7 @@ class Strip:
         rows = range(len(self.cells))
         cells = sum(self.extent(rows)) if self.numeric else min(max(map(widths.of_text, self.cells)), self.text_width)
         unbroken = widths.words(self.heading) + ([] if self.numeric else widths.words(" ".join(self.cells)))
-        heading = (widths.of_text(self.prefix) + widths.of_text(self.heading)) / (
-            1.15 if self.prefix else _HEADING_LINES
-        )
+        heading = widths.of_text(self.heading) / (1 if self.prefix else _HEADING_LINES)
         return max(cells, min(max([int(heading), *map(widths.of_text, unbroken)]), _TEXT_WIDTH))
 
     def lines(self, row: int) -> list[str]:

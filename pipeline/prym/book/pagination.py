@@ -45,6 +45,12 @@ class Block:
         return range(self.groups[0].start, self.groups[-1].stop)
 
     @property
+    def start(self) -> tuple[int, int]:
+        """What tells it from the other blocks of a chapter, however it is cut at its end: its first cell."""
+        first = self.rows.start
+        return next(id(strip) for strip in self.body if strip.rows[first] != ABSENT), first
+
+    @property
     def width(self) -> int:
         """Of one fold."""
         return sum(strip.width + self.gap for strip in self.strips)
@@ -57,6 +63,20 @@ class Block:
     @cached_property
     def headings(self) -> list[list[str]]:
         return [widths.wrap(strip.heading, strip.width + self.gap // 2, _MOST_HEADING_LINES) for strip in self.strips]
+
+    @cached_property
+    def spanner(self) -> str:
+        """The axis across, if it needs a line of its own for want of room before the first heading."""
+        first = self.body[0]
+        fits = widths.of_text(first.prefix) + widths.of_text(first.heading) <= 1.1 * (first.width + self.gap)
+        return "" if fits or not first.prefix else type(first.prefix)(first.prefix.removesuffix(" = "))
+
+    @property
+    def heading_lines(self) -> int:
+        return max(
+            len(lines) + bool(self.spanner and strip.column)
+            for strip, lines in zip(self.strips, self.headings, strict=True)
+        )
 
     @cached_property
     def extents(self) -> list[tuple[int, int]]:
@@ -80,14 +100,15 @@ class Block:
 
     @cached_property
     def height(self) -> float:
-        heads = HEADING_LEADING * self.size * max(map(len, self.headings))
+        heads = HEADING_LEADING * self.size * self.heading_lines
         return FRAME + CAPTION_LINE * self.caption_lines + heads + self.body_height
 
     def part(self, groups: Sequence[range]) -> "Block":
         """Some of its rows, without the columns that a triangular table lacks there."""
+        if not self.panel.printed.table.where:
+            return replace(self, groups=groups)
         rows = slice(groups[0].start, groups[-1].stop)
-        body = [strip for strip in self.body if max(strip.rows[rows]) != ABSENT]
-        return replace(self, groups=groups, body=body)
+        return replace(self, groups=groups, body=[strip for strip in self.body if max(strip.rows[rows]) != ABSENT])
 
     @cached_property
     def _worded(self) -> list[Strip]:
@@ -129,23 +150,23 @@ def bands(panel: Panel, text_width: float, largest: float) -> list[Block]:
     ]
 
 
-def even_blocks(bands: Sequence[Block], height: float, lead: float = 0) -> list[Block]:
-    """A panel's bands in the fewest even pieces of that height, all cut at the same rows.
-
-    The first piece is only as high as `lead`, if that is given and holds anything.
-    """
+def even_blocks(bands: Sequence[Block], height: float) -> list[Block]:
+    """A panel's bands in the fewest even pieces of that height, all cut at the same rows."""
     if any(band.groups != bands[0].groups for band in bands):  # as in a triangular table
         return [block for band in bands for block in even_blocks([band], height)]
     groups = bands[0].groups
-    first = min(_fitting(band, groups, lead) for band in bands) if lead else 0
-    pieces, rest = [groups[:first]] if first else [], groups[first:]
-    fewest = int(sum(map(len, rest)) * bands[0].size * LEADING / bands[0].folds / height)
-    for count in range(min(max(fewest, 1), len(rest)), len(rest) + 1) if rest else ():
-        even = _split(rest, count)
-        if count == len(rest) or all(band.part(piece).height <= height for piece in even for band in bands):
-            pieces += even
+    fewest = int(sum(map(len, groups)) * bands[0].size * LEADING / bands[0].folds / height)
+    for count in range(min(max(fewest, 1), len(groups)), len(groups) + 1):
+        blocks = [band.part(piece) for piece, band in product(_split(groups, count), bands)]
+        if all(block.height <= height for block in blocks):
             break
-    return [band.part(piece) for piece, band in product(pieces, bands)]
+    return blocks
+
+
+def halves(block: Block, height: float) -> list[Block]:
+    """The block in two, of which the first is no higher than that; or whole, if it is too short to cut."""
+    count = min(_fitting(block, block.groups, height), len(block.groups) // 2)
+    return [block.part(block.groups[:count]), block.part(block.groups[count:])] if count >= 2 * block.folds else [block]
 
 
 def flowing_blocks(bands: Sequence[Block], height: float, used: float) -> Iterator[Block]:

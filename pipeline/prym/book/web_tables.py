@@ -91,7 +91,7 @@ def axes(printed: Printed) -> list[dict[str, object]]:
 
 def _bands(panel: Panel) -> list[Sequence[Strip]]:
     """The fewest runs of columns that fit beside the keys, of about equal length."""
-    room = _WIDTH - sum(strip.width + _PADDING for strip in panel.stub)
+    room = _WIDTH - sum(strip.width + _PADDING for strip in panel.stub) - widths.of_text(panel.body[0].prefix)
 
     def of_at_most(length: int) -> list[Sequence[Strip]]:
         bands: list[list[Strip]] = [[]]

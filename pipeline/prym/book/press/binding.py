@@ -122,7 +122,7 @@ class _Binder:
                 forms[name], scale = self._foreign[content], scale / weasy.FOREIGN_SIZE
                 mark = Mark("operators", f"{name} Do", x, y - weasy.FOREIGN_BASELINE * scale, scale)
             elif kind in ("page", "p."):
-                number = letters("p. " * (kind == "p.") + str(self._place(content)[0] + 1)).scaled(scale)
+                number = letters("p. " * (kind == "p.") + str(self._place(content)[0] + 1)).scaled(scale).within(x)
                 (mark,) = number.at(x - number.width, y).marks
             lines.append(operators.of_mark(mark))
         return "\n".join(lines)

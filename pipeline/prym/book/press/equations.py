@@ -3,7 +3,7 @@
 import unicodedata
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import accumulate
+from itertools import accumulate, cycle
 from xml.etree.ElementTree import Element
 
 from prym.book import maths
@@ -230,8 +230,9 @@ def _array(node: Element, style: _Style) -> Drawing:
     cells = [[_row(list(cell), style) for cell in line] for line in node]
     count = max(map(len, cells))
     widths = [max(line[place].width for line in cells if place < len(line)) for place in range(count)]
-    gap = _THICK if node[0][0].get("columnalign") == "right" else 1  # aligned equations, or cases
-    starts, placed, y = [0.0, *accumulate(width + gap for width in widths)], [], 0.0
+    aligned = node[0][0].get("columnalign") == "right"  # equations, whose two sides are columns
+    gaps = cycle((0, 2) if aligned else (1,))
+    starts, placed, y = [0.0, *accumulate(width + next(gaps) for width in widths)], [], 0.0
     for line, drawn in zip(node, cells, strict=True):
         y -= max(0.75, *(cell.height for cell in drawn))
         for cell, part, start, width in zip(line, drawn, starts, widths, strict=False):

@@ -12,11 +12,11 @@ from prym.book.press import page_map
 from prym.book.press.page_map import PageMap
 
 _MOST_AIR = 1.3
-_FULL_ENOUGH = 0.6  # of a page
+_FULL_ENOUGH = 0.62  # of a page
 _SHORT = 8  # pages; a longer run of tables is cut at the same rows throughout
 _SHARES = (1, 0.84, 0.68, 0.5, 0.33)  # of a page, that a block may take
 # What a choice costs, counted in pages.
-_THIN_PAGE, _UNEVEN_CUT, _LARGE_TYPE = 2, 0.4, -0.2
+_THIN_PAGE, _CAPTION, _UNEVEN_CUT, _LARGE_TYPE = 2, 0.15, 0.25, -0.2
 
 
 @dataclass(frozen=True)
@@ -45,31 +45,33 @@ def fill(panels: Sequence[Panel], paper: Paper, text: float) -> list[Filled]:
     room = paper.text_height + 10  # the space below the last block may lie in the margin
     choices = (
         (price + _cost(pages), pages)
-        for price, blocks in _cuts(panels, paper, room, text)
-        for pages in _packings([*page_map.maps(blocks, paper.text_width, room), *blocks], room, text)
+        for price, items in _cuts(panels, paper, room, text)
+        for pages in _packings(items, room, text)
     )
     return min(choices, key=lambda choice: choice[0])[1]
 
 
-def _cuts(panels: Sequence[Panel], paper: Paper, room: float, text: float) -> Iterator[tuple[float, list[Block]]]:
-    """Ways to cut the panels into blocks, each with what it costs besides its pages."""
+def _cuts(
+    panels: Sequence[Panel], paper: Paper, room: float, text: float
+) -> Iterator[tuple[float, list[Block | PageMap]]]:
+    """Ways to cut the panels into blocks, with their maps before them, each with what it costs besides its pages."""
     for size, price in ((pagination.USUAL, 0), (pagination.LARGE, _LARGE_TYPE)):
         by_panel = [pagination.bands(panel, paper.text_width, size) for panel in panels]
         bands = [band for own in by_panel for band in own]
         length = sum(band.height for band in bands) / room
-        blocks: list[Block] = []
         for share in _SHARES if length < 10 * _SHORT else _SHARES[:1]:
             blocks = [block for own in by_panel for block in pagination.even_blocks(own, share * room)]
-            yield price, blocks
-            # The first block may be cut short, to fill the page on which the text and the maps end.
-            maps = [item.height + page_map.LINE for item in page_map.maps(blocks, paper.text_width, room)]
-            if blocks and (lead := room - _taken(text, maps, room)) > room / 3:
-                rest = [block for block in blocks if block.panel is not panels[0]]
-                yield price + _UNEVEN_CUT, pagination.even_blocks(by_panel[0], share * room, lead) + rest
+            maps = page_map.maps(blocks, paper.text_width, room)
+            yield price, [*maps, *blocks]
+            # The first block may be cut in two, to fill the page on which the text and the maps end.
+            left = room - _taken(text, [item.height for item in maps], room)
+            if blocks and blocks[0].height > left:
+                yield price + _UNEVEN_CUT, [*maps, *pagination.halves(blocks[0], left), *blocks[1:]]
         if length < _SHORT or any(panel.printed.table.where for panel in panels):
-            used = _taken(text, [item.height for item in page_map.maps(bands, paper.text_width, room)], room)
+            maps = page_map.maps(bands, paper.text_width, room)
+            used = _taken(text, [item.height for item in maps], room)
             for share in (1, 0.92, 0.84, 0.76, 0.68) if length < 10 * _SHORT else (1,):
-                yield price + 2 * _UNEVEN_CUT, list(pagination.flowing_blocks(bands, share * room, used))
+                yield price + 2 * _UNEVEN_CUT, [*maps, *pagination.flowing_blocks(bands, share * room, used)]
 
 
 def _taken(text: float, heights: list[float], room: float) -> float:
@@ -97,4 +99,4 @@ def _cost(pages: list[Filled]) -> float:
     fills = [page.fill for page in pages]
     thin = sum(_THIN_PAGE + 10 * (_FULL_ENOUGH - fill) for fill in fills if fill < _FULL_ENOUGH)
     captions = sum(len(page.items) for page in pages)
-    return len(pages) + thin + 0.02 * captions + 0.1 * (1 - min(fills))
+    return len(pages) + thin + _CAPTION * captions + 0.1 * (1 - min(fills))

@@ -22,27 +22,40 @@ Line = tuple[Drawing, list[Link]]
 
 def add_index(sheets: list[Sheet], end: float, paper: Paper) -> None:
     """Below the text of the last sheet, which reaches down to `end`, and on as many more as it needs."""
-    width = (paper.text_width - _GUTTER) / 2
-    lines = list(_lines(sheets, width / _SIZE))
     top = end + _ABOVE
-    if top + _TITLE_HEIGHT + _LINE * min(_LEAST_LINES, len(lines)) > paper.text_height:
+    if top + _TITLE_HEIGHT + _LINE * _LEAST_LINES > paper.text_height:
         sheets.append(Sheet())
         top = 0
     sheets[-1].marks += letters("Index").scaled(_TITLE_SIZE).at(0, -top - 0.85 * _TITLE_SIZE).marks
     sheets[-1].anchors["index"] = -top
     sheets[-1].bookmarks.append(Bookmark(1, "Index", -top))
     top += _TITLE_HEIGHT
-    while lines:
-        depth = min(int((paper.text_height - top) / _LINE), math.ceil(len(lines) / 2))
-        for place, (line, links) in enumerate(lines[: 2 * depth]):
+    # Three columns save a last page that two would leave half empty.
+    for columns in (2, 3):
+        width = (paper.text_width + _GUTTER) / columns - _GUTTER
+        lines = list(_lines(sheets, width / _SIZE))
+        depths = _depths(math.ceil(len(lines) / columns), top, paper)
+        if len(depths) == 1 or depths[-1] * _LINE > paper.text_height / 2:
+            break
+    for count, depth in enumerate(depths):
+        if count:
+            sheets.append(Sheet(list(heads.left("Index", paper).marks)))
+            top = 0
+        for place, (line, links) in enumerate(lines[: columns * depth]):
             x, y = place // depth * (width + _GUTTER), -top - _LINE * (place % depth + 0.75)
             sheets[-1].marks += line.scaled(_SIZE).at(x, y).marks
             sheets[-1].links += [
-                Link(link.anchor, x + link.left * _SIZE, y - 2, x + link.right * _SIZE, y + 7) for link in links
+                Link(to.anchor, x + to.left * _SIZE, y - 2, x + to.right * _SIZE, y + 7) for to in links
             ]
-        if lines := lines[2 * depth :]:
-            sheets.append(Sheet(list(heads.left("Index", paper).marks)))
-            top = 0
+        lines = lines[columns * depth :]
+
+
+def _depths(lines: int, top: float, paper: Paper) -> list[int]:
+    """How many lines of a column stand on each page."""
+    depths = [min(lines, int((paper.text_height - top) / _LINE))]
+    while left := lines - sum(depths):
+        depths.append(min(left, int(paper.text_height / _LINE)))
+    return depths
 
 
 def _lines(sheets: Sequence[Sheet], width: float) -> Iterator[Line]:

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from prym.book import layout, widths
 from prym.book.pagination import CAPTION_LINE, Block
 from prym.book.printed import Printed
+from prym.book.verbatim import Verbatim
 
 SIZE, LINE = 8.5, 11  # of its type, in points
 NUMBER_WIDTH = 3 * widths.EM
-GAP = 10  # between columns, in eighths of an em
+GAP = 8  # between columns, in eighths of an em
 _FRAME = 30
 _MOST_LINES, _MOST_FOLDS = 24, 4
 _LONG = 4.5  # pages, from which a table has a map
@@ -21,7 +22,7 @@ Labels = tuple[str, ...]
 @dataclass(frozen=True)
 class PageMap:
     printed: Printed
-    headings: list[str]  # the ranges across, or only "page"
+    headings: list[Labels]  # the lines of each: a range across, or only "page"
     lines: list[tuple[Labels, list[Block | None]]]  # what holds for a line, and the first block of each range
     folds: int
 
@@ -33,7 +34,7 @@ class PageMap:
 
     @property
     def column_widths(self) -> list[int]:
-        return [max(widths.of_text(heading), NUMBER_WIDTH) + GAP for heading in self.headings]
+        return [max(NUMBER_WIDTH, *map(widths.of_text, heading)) + GAP for heading in self.headings]
 
     @property
     def width(self) -> int:
@@ -41,12 +42,16 @@ class PageMap:
         return sum(self.stub_widths) + sum(self.column_widths)
 
     @property
+    def heading_lines(self) -> int:
+        return max(map(len, self.headings))
+
+    @property
     def depth(self) -> int:
         return math.ceil(len(self.lines) / self.folds)
 
     @property
     def height(self) -> float:
-        return _FRAME + CAPTION_LINE + LINE * (1 + self.depth)
+        return _FRAME + CAPTION_LINE + LINE * (self.heading_lines + self.depth)
 
 
 def maps(blocks: Sequence[Block], text_width: float, text_height: float) -> list[PageMap]:
@@ -80,21 +85,24 @@ def _map(blocks: list[Block], room: int) -> PageMap:
 
     cut = len({block.rows for block in blocks}) > 1
     details = [lambda block: caption(block) + rows_of(block, block)] * (cut and not printed.table.where) + [caption]
+    distinct = list(dict.fromkeys(bands))
     for detail in details:
-        headings = list(dict.fromkeys(bands))
         found: dict[Labels, dict[str, Block]] = {}
         for block, band in zip(blocks, bands, strict=True):
             found.setdefault(detail(block), {}).setdefault(band, block)
-        lines = [(labels, [first.get(band) for band in headings]) for labels, first in found.items()]
-        grid = _folded(PageMap(printed, headings, lines, 1), room)
-        if grid.width <= room and grid.depth <= _MOST_LINES and len(lines) * len(headings) > 1:
-            return grid
+        lines = [(labels, [first.get(band) for band in distinct]) for labels, first in found.items()]
+        for headings in ([(band,) for band in distinct], _narrow(distinct)):
+            grid = _folded(PageMap(printed, headings, lines, 1), room)
+            if grid.width <= room and grid.depth <= _MOST_LINES and len(lines) * len(headings) > 1:
+                return grid
     firsts: dict[Labels, Block] = {}
+    few = len({id(block.panel) for block in blocks}) < _MOST_LINES / 2
     for block, band in zip(blocks, bands, strict=True):
-        firsts.setdefault(caption(block) or (*rows_of(block, block), band), block)
+        within = (band,) if distinct[1:] else rows_of(block, block)
+        firsts.setdefault(caption(block) + within * (few or not caption(block)), block)
     entries: list[tuple[Labels, list[Block | None]]] = [(labels, [block]) for labels, block in firsts.items()]
-    listed = _folded(PageMap(printed, ["page"], entries, 1), room)
-    return PageMap(printed, ["page"], entries[:: math.ceil(listed.depth / _MOST_LINES)], listed.folds)
+    listed = _folded(PageMap(printed, [("page",)], entries, 1), room)
+    return PageMap(printed, [("page",)], entries[:: math.ceil(listed.depth / _MOST_LINES)], listed.folds)
 
 
 def _bands(blocks: list[Block]) -> list[str]:
@@ -106,6 +114,13 @@ def _bands(blocks: list[Block]) -> list[str]:
         return ["page"] * len(blocks)
     chosen = (widest[block.body[0].heading] for block in blocks)
     return [(columns_of(block, block) or (widths.shortened(block.body[0].heading, 80),))[0] for block in chosen]
+
+
+def _narrow(bands: list[str]) -> list[Labels]:
+    """The same headings in two lines, of which only the first names the axis."""
+    ends = [band.partition(" to ") for band in bands]
+    firsts = [type(bands[0])(ends[0][0]), *(Verbatim(first.rpartition(" = ")[2]) for first, _, _ in ends[1:])]
+    return [(first, Verbatim(f"to {last}" if last else "")) for first, (_, _, last) in zip(firsts, ends, strict=True)]
 
 
 def _folded(single: PageMap, room: int) -> PageMap:

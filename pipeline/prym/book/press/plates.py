@@ -44,7 +44,7 @@ class Plates:
                 top += item.height + (filled.air - 1) * item.body_height
 
     def _block(self, block: Block, air: float) -> Drawing:
-        head = 2 * _PADDING + pagination.HEADING_LEADING * block.size * max(map(len, block.headings))
+        head = 2 * _PADDING + pagination.HEADING_LEADING * block.size * block.heading_lines
         height = head + air * (block.body_height + pagination.GROUP_GAP * block.size)
         width = block.width / widths.EM * block.size
         heads = _headings(block).scaled(block.size).at(0, _PADDING - head)
@@ -77,11 +77,13 @@ class Plates:
         edges = [edge / widths.EM * size for edge in accumulate([0, *chart.stub_widths, *chart.column_widths])]
         stubs, inset = len(chart.stub_widths), page_map.GAP / widths.EM * size / 2
         middles = [(left + right) / 2 for left, right in zip(edges[stubs:], edges[stubs + 1 :], strict=False)]
-        head, folds = step + 2 * _PADDING, []
+        head, folds = step * chart.heading_lines + 2 * _PADDING, []
         for start in range(0, len(chart.lines), chart.depth):
             parts, above = [_rules(edges[-1], head, head + step * chart.depth + 6)], ()
             for heading, x in zip(chart.headings, middles, strict=True):
-                parts.append(labels.draw(heading).scaled(size).centred(x, -head / 2 - _MIDDLE * size))
+                for place, text in enumerate(heading):
+                    y = -_PADDING - step * (place + 0.5) - _MIDDLE * size
+                    parts.append(labels.draw(text).scaled(size).centred(x, y))
             for place, (names, blocks) in enumerate(chart.lines[start : start + chart.depth]):
                 y = -head - 3 - step * (place + 0.5) - _MIDDLE * size
                 for column, name in enumerate(names):
@@ -128,10 +130,14 @@ def _headings(block: Block) -> Drawing:
     for strip, left, lines in zip(block.strips, _edges(block), block.headings, strict=True):
         width = (strip.width + block.gap) / widths.EM
         for place, text in enumerate(lines):
-            prefix = [strip.prefix] * (strip is block.body[0] and not place)
+            prefix = [strip.prefix] * (strip is block.body[0] and not place and not block.spanner)
             drawn = labels.line([*prefix, text.replace("-", "−") if strip.prefix else text]).within(width)
             x = left / widths.EM + ((width - drawn.width) / 2 if strip.numeric else block.gap / 2 / widths.EM)
             parts.append(drawn.at(x, (len(lines) - place - 0.5) * pagination.HEADING_LEADING - _MIDDLE))
+    if block.spanner:
+        left, right = _edges(block)[len(block.panel.stub)] / widths.EM, block.width / widths.EM
+        name = labels.draw(block.spanner).within(right - left)
+        parts.insert(0, name.centred((left + right) / 2, 1.5 * pagination.HEADING_LEADING - _MIDDLE))
     return overlay(*parts)
 
 

@@ -1,7 +1,7 @@
 """Setting one part of the book: its text, and then its tables with their heads, anchors and bookmarks."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby
 
 from prym.book import maths, measured, notes
@@ -21,8 +21,8 @@ from prym.book.verbatim import Verbatim
 _BELOW_TEXT = 14  # points
 
 
-def set_part(site: Site, name: str, chapter: Chapter | None, digits: int) -> tuple[bytes, Part]:
-    """The PDF of its text, and all else that the binder needs. A page number gets room for so many digits."""
+def set_part(site: Site, name: str, chapter: Chapter | None, digits: Mapping[str, int]) -> tuple[bytes, Part]:
+    """The PDF of its text, and all else that the binder needs."""
     figure = Drawing.from_json(json.loads(site.piece(name, "figure").read_bytes())) if chapter else None
     content, part = text.set_text(site.piece(name, "html").read_bytes().decode(), figure, site.paper, digits)
     if chapter:
@@ -36,8 +36,13 @@ def _add_tables(
     part: Part, chapter: Chapter, panels: Sequence[Panel], paper: Paper, note: Callable[[Block], list[str]]
 ) -> None:
     pages = filling.fill(panels, paper, part.end + _BELOW_TEXT)
-    anchors = {id(item): f"{chapter.name}:{count}" for count, page in enumerate(pages) for item in page.items}
-    plates = Plates(chapter, paper, note, lambda block: anchors[id(block)])
+    anchors = {
+        item.start: f"{chapter.name}:{count}"
+        for count, page in enumerate(pages)
+        for item in page.items
+        if isinstance(item, Block)
+    }
+    plates = Plates(chapter, paper, note, lambda block: anchors[block.start])
     head = heads.left(f"{chapter.number} {chapter.title}", paper).marks
     sheets = [part.sheets[-1], *(Sheet(list(head)) for _ in pages[1:])]
     part.sheets += sheets[1:]
@@ -47,8 +52,8 @@ def _add_tables(
             sheet.marks += heads.right(chapter, blocks, paper).marks
         for item, (top, drawing) in zip(page.items, plates.page(page), strict=True):
             sheet.marks += drawing.marks
-            sheet.anchors.setdefault(anchors[id(item)], -top)
             if isinstance(item, Block):
+                sheet.anchors.setdefault(anchors[item.start], -top)
                 places.setdefault(item.panel.printed, []).append((sheet, -top, item))
     for printed, placed in places.items():
         sheet, y, _ = placed[0]

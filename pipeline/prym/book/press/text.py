@@ -6,6 +6,7 @@ replaces by the real thing. So they stand in the order of reading, and no text i
 
 import io
 import re
+from collections.abc import Mapping
 from html import unescape
 from typing import Any
 from urllib.parse import unquote
@@ -17,7 +18,7 @@ from prym.book.press.drawing import Drawing, Mark, letters
 from prym.book.press.sheets import Bookmark, Link, Part, Sheet, Term
 from prym.book.press.weasy import PIXEL
 
-_PAGE = re.compile(r'<a class="page( cited)?" href="[\w-]+\.html#([^"]*)"></a>')
+_PAGE = re.compile(r'<a class="page( cited)?" href="([\w-]+)\.html#([^"]*)"></a>')
 _ENTRY = re.compile(r'<p class="entry[^"]*"><a href="([^"]*)">.*?</a>')  # of the contents, which its page follows
 _FIGURE = re.compile(r'<img src="figures/[^>]*>')
 _TERM = re.compile(r'<span class="index" id="[^"]*" data-term="([^"]*)" data-subterm="([^"]*)">')
@@ -25,12 +26,16 @@ _IN_BOOK = re.compile(r'href="(?:[\w-]+\.html)?#')
 _SCHEME = "anchor:"  # WeasyPrint drops a link within the document if another part has its anchor
 _WIDEST = 41  # of a formula, in ems, so that its number has room beside it
 _SIZE = 10  # of the text, in points, as in print.css
+_AT_THE_TOP = 40  # points, within which a title takes the place of the running head
 _ROW = 64  # a slot's number is told by the size of its picture, in rows of so many pixels
 _END = "end-of-text"
 
 
-def set_text(html: str, figure: Drawing | None, paper: Paper, digits: int) -> tuple[bytes, Part]:
-    """The PDF of the text, and what the binder must know of it. A page number gets room for so many digits."""
+def set_text(html: str, figure: Drawing | None, paper: Paper, digits: Mapping[str, int]) -> tuple[bytes, Part]:
+    """The PDF of the text, and what the binder must know of it.
+
+    A page number in a sentence gets room for the `digits` of the chapter that it points to.
+    """
     slots: list[Drawing] = []
     terms: dict[str, Term] = {}
 
@@ -43,9 +48,10 @@ def set_text(html: str, figure: Drawing | None, paper: Paper, digits: int) -> tu
         return slot(equations.displayed(bytes.fromhex(found[1]).decode()).within(_WIDEST))
 
     def page(found: re.Match[str]) -> str:
-        width = letters("p. " * bool(found[1]) + "0" * digits).width
-        mark = Mark("p." if found[1] else "page", unescape(found[2]), width)
-        return f'<a class="page" href="#{found[2]}">{slot(Drawing(width, 0.7, 0.2, (mark,)))}</a>'
+        in_sentence, chapter, anchor = found.groups()
+        width = letters("p. " + "0" * digits.get(chapter, 1) if in_sentence else "0" * max(digits.values())).width
+        mark = Mark("p." if in_sentence else "page", unescape(anchor), width)
+        return f'<a class="page" href="#{anchor}">{slot(Drawing(width, 0.7, 0.2, (mark,)))}</a>'
 
     def term(found: re.Match[str]) -> str:
         terms[anchor := f"term-{len(terms)}"] = Term(unescape(found[1]), unescape(found[2]))
@@ -67,7 +73,7 @@ def set_text(html: str, figure: Drawing | None, paper: Paper, digits: int) -> tu
         sheet.terms = [terms[anchor] for anchor in sheet.anchors if anchor in terms]
         sheet.anchors = {anchor: y for anchor, y in sheet.anchors.items() if anchor not in seen}
         seen.update(sheet.anchors)  # a section has its anchor on every page that it reaches
-        if not sheet.bookmarks or sheet.bookmarks[0].y < -paper.text_height / 4:
+        if not sheet.bookmarks or sheet.bookmarks[0].y < -_AT_THE_TOP:
             sheet.marks += heads.left(title, paper).marks
         title = next((mark.title for mark in reversed(sheet.bookmarks) if mark.level == 1), title)
         sheets.append(sheet)
