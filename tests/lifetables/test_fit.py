@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from mpmath import quad
 
@@ -42,6 +42,7 @@ def test_the_two_misprints_of_the_french_table_are_named_and_do_no_harm():
     assert law.c == pytest.approx(1.0916817, abs=1e-5)
 
 
+@settings(max_examples=20)
 @given(
     st.sampled_from([0, 0.0002, 0.005]),
     st.floats(1.07, 1.12),

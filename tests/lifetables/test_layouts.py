@@ -97,7 +97,8 @@ TWO_SEXES = {
         comma=True,
     ),
     "Korean, under a year": written(
-        "연령별,2023,2023,2023,2023,2023,2023\n연령별,기대여명(남자) (년),기대여명(여자) (년),사망확률(남자),사망확률(여자),생존자(남자),생존자(여자)",
+        "연령별,2023,2023,2023,2023,2023,2023\n연령별,기대여명(남자) (년),기대여명(여자) (년),"
+        "사망확률(남자),사망확률(여자),생존자(남자),생존자(여자)",
         "{x}세,{m.e:.1f},{f.e:.1f},{m.q:.6f},{f.q:.6f},{m.l:.0f},{f.l:.0f}",
     ).replace("100세", "100세이상"),
     "Chinese, by the tables' names": written("年龄,男(CL1),女(CL2)", "{x},{m.q:.6f},{f.q:.6f}"),
@@ -215,6 +216,10 @@ def test_headings_centred_over_their_groups_name_the_right_columns(saved):
 def test_a_table_under_a_bare_name_is_offered_beside_those_headed_q(saved):
     path = saved(written("x,Basis M,Trend M,Age,qx,äx", "{x},{m.q:.6f},0.02,{x},{f.q:.6f},{f.e:.2f}"))
     assert [read(path, option).q[:-1] for option in listed(path)] == [exact_q(MEN), exact_q(WOMEN)]
+
+
+def test_a_sex_with_rough_rates_is_not_passed_over_for_the_other(saved):
+    assert listed(saved("age,male,female\n60,.01,.02\n61,.02,.01\n62,.03,.03\n63,.04,.02\n")) == ["male", "female"]
 
 
 def test_a_q_of_one_sex_does_not_hide_an_l_of_the_other(saved):

@@ -64,6 +64,10 @@ def test_a_workbook_offers_each_sex_of_each_sheet(tmp_path):
     assert "fits none" in refusal(path, "2015")
 
 
+def test_an_old_excel_workbook_is_read():
+    assert read(SAMPLES / "old_excel.xls", column="qx").q == MALE
+
+
 def test_cells_formatted_as_per_cent_are_divided_once(tmp_path):
     path = tmp_path / "table.xlsx"
     book = workbook(path, {"Sheet": [["Age", "qx (%)"], *([60 + i, float(MALE[i])] for i in range(4))]})
@@ -225,6 +229,12 @@ def test_a_packed_table_is_read(saved, tmp_path):
         archive.writestr("README.txt", "Tables of 2020.")
         archive.writestr("tables/males.csv", PLAIN)
     assert read(tmp_path / "tables.zip").q == read(saved(gzip.compress(PLAIN.encode()))).q == MALE
+
+
+def test_a_workbook_is_read_from_within_a_zip_file(tmp_path):
+    with zipfile.ZipFile(tmp_path / "tables.zip", "w") as archive:
+        archive.write(SAMPLES / "old_excel.xls", "table.xls")
+    assert read(tmp_path / "tables.zip", column="qx").q == MALE
 
 
 @pytest.mark.parametrize("level", [1, 5, 9])

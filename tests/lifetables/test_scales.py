@@ -46,6 +46,11 @@ def test_a_scale_by_age_and_year_is_one_table(saved, text, table):
     assert (scale.first_age, scale.first_year, scale.rates) == (20, 2020, BY_YEAR)
 
 
+def test_rates_that_happen_to_rise_with_age_are_still_a_scale(saved):
+    scale = read_scale(saved("age,2020,2021\n" + "".join(f"{60 + x},0.01{x},0.02\n" for x in range(6))))
+    assert scale.rates[5] == (Fraction("0.015"), Fraction("0.02"))
+
+
 def test_a_scale_is_read_from_xtbml(saved):
     scale = read_scale(saved(YEAR_BY_AGE.replace("Generational Mortality", "Projection Scale")))
     assert (scale.first_age, scale.first_year, scale.rates[1]) == (60, 1950, (Fraction("0.011"),) * 2)
@@ -62,6 +67,7 @@ def test_a_scale_is_read_from_xtbml(saved):
         ("age,Trend\n60,0.015\n61,0.012\n", "trend"),
         ("Age,2020,2025\n20,0.01,0.01\n21,0.01,0.01\n", "2025 follows 2020"),
         ("Age,2020,2021\n20,0.01,0.01\n21,0.01,0.01\n22,0.01,\n", "other ages"),
+        ("age,2020,2021\n20,x,0.01\n21,0.2,0.01\n22,0.21,0.01\n23,0.22,0.01\n", '"x", which is not a number'),
         ("age,rate\n60,0.015\n62,0.012\n", "age 61 is missing"),
     ],
     ids=lambda text: text[:20],

@@ -34,7 +34,8 @@ def xtbml(attained, head=""):
         for x in range(60, 67)
     )
     last = "".join(f'<Y t="{x}">{rate(x, 2)}</Y>' for x in range(62, 70))
-    axes = "<MetaData><AxisDef><AxisName>Age</AxisName></AxisDef><AxisDef><AxisName>Duration</AxisName></AxisDef></MetaData>"
+    names = "".join(f"<AxisDef><AxisName>{name}</AxisName></AxisDef>" for name in ("Age", "Duration"))
+    axes = f"<MetaData>{names}</MetaData>"
     return (
         f"<XTbML><ContentClassification>{head}</ContentClassification><Table>{axes}<Values>{rows}</Values></Table>"
         f"<Table>{axes}<Values><Axis>{last}</Axis></Values></Table></XTbML>"
@@ -50,6 +51,7 @@ SETTLED = {
     "issue ages": ",Duration,,,\nIss. Age,1,2,Ult.,Att. Age\n" + by_issue("{x},{0},{1},{2},{z}"),
     "issue ages alone": "Issue age,Year 1,Year 2,Ultimate\n" + by_issue(),
     "attained ages": "Attained age,0,1,2+\n" + by_attained(),
+    "durations out of order": "Issue age,Ultimate,Duration 2,Duration 1\n" + by_issue("{x},{2},{1},{0}"),
     "stairs": "Age,Select 0,Select 1,Ultimate\n" + by_attained(stairs=True),
     "a row for each duration": "attained age,duration,qx\n"
     + "\n".join(f"{x},{name},{rate(x, t)}" for x in range(60, 70) for t, name in enumerate([0, 1, "2+"])),
@@ -98,6 +100,11 @@ def test_the_sexes_of_select_tables_side_by_side_are_kept_apart(saved):
     assert listed(path, "select,61") == ["males,select,61", "females,select,61"]
 
 
+def test_the_sexes_may_stand_together_under_each_duration(saved):
+    head = ",Year 1,,Year 2,,Ultimate,\nIssue age,Male,Female,Male,Female,Male,Female\n"
+    assert read(saved(head + by_issue("{x},{0}1,{0},{1}1,{1},{2}1,{2}")), "female,select,61").q == life(61)
+
+
 def test_a_life_that_lacks_a_select_rate_is_left_out_of_the_whole_with_a_note(saved):
     whole = read(saved(SETTLED["the 92 series"]), "select")
     assert list(whole.select) == list(range(60, 66))
@@ -106,6 +113,7 @@ def test_a_life_that_lacks_a_select_rate_is_left_out_of_the_whole_with_a_note(sa
 
 def test_select_rates_with_no_ultimate_ones_make_no_life(saved):
     assert "no ultimate rates" in refusal(saved("Issue age,1,2,3\n" + by_issue()), "select,61")
+    assert "no ultimate rates" in refusal(saved("Issue age,Duration 0,Durations 2+\n" + by_issue("{x},{0},{2}")), "61")
 
 
 def test_a_select_table_by_groups_of_ages_is_no_whole_basis(saved):

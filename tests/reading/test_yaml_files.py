@@ -48,3 +48,15 @@ def test_a_bad_file_is_refused_with_its_name(tmp_path, content, message):
 
 def test_a_tag_runs_nothing(tmp_path):
     assert loaded(tmp_path, "a: !!python/object/apply:print [1]") == {"a": ["1"]}
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("Français", "cp1252"), ("Таблица", "cp1251"), ("生命表", "cp932")])
+def test_text_in_a_legacy_code_page_is_shown_as_it_was_read(tmp_path, caplog, name, encoding):
+    assert loaded(tmp_path, f"a: 1\nname: {name}\n".encode(encoding))["name"] == name
+    assert f"line 2: read as '{name}'" in caplog.text
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("Łódź", "cp1250"), ("Πίνακας", "cp1253"), ("Müller", "cp850")])
+def test_text_in_a_code_page_that_is_not_known_is_refused(tmp_path, name, encoding):
+    with pytest.raises(InputError, match=r"line 2: .* save the file as UTF-8"):
+        loaded(tmp_path, f"a: 1\nname: {name}\n".encode(encoding))

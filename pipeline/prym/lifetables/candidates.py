@@ -5,7 +5,6 @@ from pathlib import Path
 
 from prym.errors import InputError
 from prym.lifetables.choice import Menu, by_column, column_list
-from prym.lifetables.layout import guess_note
 from prym.lifetables.offers import ATTAINED, ISSUE, READABLE, Offer
 from prym.lifetables.request import UserSays
 from prym.lifetables.values import evident_kind, group_width
@@ -82,7 +81,8 @@ def chosen(offers: list[Offer], says: UserSays, source: str) -> tuple[Offer, str
         raise InputError(
             f"{series.source}: {series.origin} does not seem to hold q or l; say what it holds with {_HOLDS}"
         )
-    guessed = () if offer.obvious or series.kind else (guess_note(series.origin, kind),)
+    note = f"No heading says what {series.origin} holds; its values are those of {kind}."
+    guessed = (note,) * (offer.guessed or not series.kind)
     return replace(offer, series=replace(series, kind=kind), notes=(*guessed, *offer.notes)), rows
 
 

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
+from itertools import takewhile
 from typing import NamedTuple
 
 from prym.lifetables import select
@@ -28,6 +30,7 @@ class _Duration(NamedTuple):
     rows: str = ""
     shift: int | None = None
     kind: str = ""
+    follows: int | None = None  # the last select duration, which a heading such as "2+" implies
 
 
 class SelectRun(NamedTuple):
@@ -38,24 +41,36 @@ class SelectRun(NamedTuple):
 def select_runs(columns: list[Series], age_heading: str, titles: list[str]) -> Iterator[SelectRun]:
     """`columns` are all that stand beside one another, in order."""
     read = [_duration(series.headings) for series in columns]
-    starts = [at for at, one in enumerate(read) if one and one.years in (0, 1) and not _carries_on(read, at)]
-    for start in starts:
-        end = start + 1
-        while end < len(read) and _carries_on(read, end):
-            end += 1
-        ultimates = [at for at, one in enumerate(read) if one and one.years is None]
-        last = end if end in ultimates else ultimates[0] if len(starts) == len(ultimates) == 1 else None
-        run = [one for one in read[start:end] if one]
-        ultimate = read[last] if last is not None else None
-        said = _ISSUE_AGE.search(folded(age_heading)) or re.search(
-            "duration|policy year", folded(" ".join([*columns[start].headings, *titles[-1:]]))
-        )
-        if run[0].bare and not (said or len(run) >= _MANY or (ultimate and not ultimate.bare)):
+    for positions, last in _runs(read):
+        run = [one for at in positions if (one := read[at])]
+        ultimate = None if last is None else read[last]
+        above = folded(" ".join([*columns[positions[0]].headings, *titles[-1:]]))
+        said = _ISSUE_AGE.search(folded(age_heading)) or re.search("duration|policy year", above)
+        if run[0].bare and not ((ultimate and not ultimate.bare) or len(run) >= (2 if said else _MANY)):
             continue
-        if len(run) > 1 or ultimate:
-            table = _table(columns[start:end], None if last is None else columns[last], run, ultimate)
-            positions = [*range(start, end), *([] if last is None else [last])]
-            yield SelectRun(positions, _with_rows(table, [*run, *filter(None, [ultimate])], age_heading, titles))
+        if ultimate and ultimate.follows not in (None, run[-1].years):
+            last = ultimate = None  # a duration is missing before it
+        table = _table([columns[at] for at in positions], None if last is None else columns[last], run, ultimate)
+        table = _with_rows(table, [*run, *filter(None, [ultimate])], age_heading, titles)
+        yield SelectRun(positions if last is None else [*positions, last], table)
+
+
+def _runs(read: list[_Duration | None]) -> Iterator[tuple[list[int], int | None]]:
+    """The positions of each table's durations, and that of its ultimate rates."""
+    places: dict[int, list[int]] = {}
+    for at, one in enumerate(read):
+        if one and one.years is not None:
+            places.setdefault(one.years, []).append(at)
+    if not places or (first := min(places)) > 1:
+        return
+    if len(places) == max(places) - first + 1 and len({len(each) for each in places.values()}) == 1:
+        runs = [list(run) for run in zip(*(places[years] for years in sorted(places)), strict=True)]  # in any order
+    else:
+        runs = [[at, *takewhile(partial(_carries_on, read), range(at + 1, len(read)))] for at in places[first]]
+    ultimates = [at for at, one in enumerate(read) if one and one.years is None]
+    for number, run in enumerate(runs):
+        following = run[-1] + 1 if run[-1] + 1 in ultimates and run[0] + len(run) == run[-1] + 1 else None
+        yield run, ultimates[number] if len(ultimates) == len(runs) else following
 
 
 def is_attained_age(heading: str) -> bool:
@@ -80,7 +95,7 @@ def _duration(headings: tuple[str, ...]) -> _Duration | None:
         if found := _NUMBERED.search(text):
             word, number, plus = found.groups()[:3] if found[2] else found.groups()[3:]
             if plus:  # the Continuous Mortality Investigation's way, in which each row is one attained age
-                return _Duration(None, rows=ATTAINED if word.startswith("dur") else "")
+                return _Duration(None, rows=ATTAINED * word.startswith("dur"), follows=int(number) - 1)
             return _Duration(int(number), bare=not word)
         if re.fullmatch(r"select(?: q ?x?)?", text):
             return _Duration(0)

@@ -4,19 +4,17 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from prym.lifetables import durations, reshaping, select
+from prym.lifetables import durations, reshaping, select, unnamed
 from prym.lifetables.blocks import SheetBlock, blocks
 from prym.lifetables.labels import labels
 from prym.lifetables.meanings import meaning, other_content, subject
 from prym.lifetables.offers import READABLE, Offer, Series
 from prym.lifetables.strips import Group, PlacedSeries, groups
-from prym.lifetables.values import evident_kind
 from prym.lifetables.words import age_span, is_label, sexes_in
 from prym.reading.sheets import Worksheet, excerpt
 
 _TITLE = re.compile("life table|tafel|mortalit|overlevings|生命表|생명표", re.IGNORECASE)
 _WITNESSES = ("q", "l", "p", "d", "e")
-_LONG = 30  # ages; so long a column is no chance likeness
 
 
 def offers(sheet: Worksheet) -> list[Offer]:
@@ -49,7 +47,7 @@ def offers(sheet: Worksheet) -> list[Offer]:
             else:
                 latest[key] = len(tables)
                 named = replace(offer, title=title, labels=(*own, *offer.labels), context=context)
-                tables.append(replace(named, notes=(*offer.notes, *notes), doubt=_doubt(named, block)))
+                tables.append(replace(named, notes=notes, doubt=_doubt(named, block)))
     return [each for offer in tables for each in (select.offers(offer, offer.select) if offer.select else [offer])]
 
 
@@ -95,15 +93,19 @@ def _group_offers(block: SheetBlock, group: Group, titles: list[str], sheet_titl
                 table = durations.with_attained_ages(table, strip.series)
         yield Offer(table.durations[0], labels=tuple(filter(None, (*group.keys, label))), select=table)
     in_runs = {at for run in runs for at in run.positions}
-    topic = subject(titles) or subject([sheet_title])
-    named = {strip.series.kind for strip in group.strips} & set(READABLE)
+    for at in sorted(in_runs):  # for `--column` alone
+        yield Offer(group.strips[at].series, labels=group.keys, obvious=False)
+    rest = group._replace(strips=[strip for at, strip in enumerate(group.strips) if at not in in_runs])
+    yield from _plain_offers(block, rest, subject(titles) or subject([sheet_title]))
+
+
+def _plain_offers(block: SheetBlock, group: Group, topic: str) -> Iterator[Offer]:
+    """The columns of q are the obvious ones if there are any; else those of l, of p or of m."""
+    guesses = unnamed.kinds(group, topic)
     by_kind: dict[str, list[PlacedSeries]] = {}
-    guessed = set()
-    for at, strip in enumerate(group.strips):
-        if not strip.series.kind and at not in in_runs and (kind := _unnamed_kind(strip.series, group, topic, named)):
-            strip = strip._replace(series=replace(strip.series, kind=kind))
-            guessed.add(strip.position)
-        by_kind.setdefault("in a select table" if at in in_runs else strip.series.kind, []).append(strip)
+    for strip in group.strips:
+        kind = strip.series.kind or guesses.get(strip.position, "")
+        by_kind.setdefault(kind, []).append(strip._replace(series=replace(strip.series, kind=kind)))
     names = {kind: _labels(block, strips) for kind, strips in by_kind.items()}
     lead = next((kind for kind in READABLE if kind in by_kind), "")
     lead_sexes = {sex for label in names.get(lead, []) for sex in sexes_in(label)}
@@ -111,21 +113,16 @@ def _group_offers(block: SheetBlock, group: Group, titles: list[str], sheet_titl
         for at, (strip, label) in enumerate(zip(strips, names[kind], strict=True)):
             partners = ((other, _partner(at, names[kind], names[other])) for other in _WITNESSES if other in by_kind)
             beside = tuple(by_kind[other][i].series for other, i in partners if other != kind and i is not None)
-            is_guess = strip.position in guessed
-            # Under headings that only name tables, a q and an l need not belong together.
+            is_guess = strip.position in guesses
+            # Under headings that only name tables or sexes, a q and an l need not belong together.
             apart = is_guess or bool(lead_sexes and sexes_in(label) - lead_sexes)
-            series = strip.series
             yield Offer(
-                series,
-                labels=tuple(filter(None, (*group.keys, label or _own_name(series, is_guess, by_kind)))),
+                strip.series,
+                labels=tuple(filter(None, (*group.keys, label or _own_name(strip.series, is_guess, by_kind)))),
                 beside=beside if kind in READABLE and not is_guess else (),
-                obvious=bool(lead) and (kind == lead or (kind in READABLE and apart and bool(series.headings))),
-                notes=(guess_note(series.origin, kind),) * (is_guess and kind != topic),
+                obvious=kind in READABLE and (kind == lead or (apart and bool(strip.series.headings))),
+                guessed=is_guess and kind != topic,
             )
-
-
-def guess_note(origin: str, kind: str) -> str:
-    return f"No heading says what {origin} holds; its values are those of {kind}."
 
 
 def _own_name(series: Series, is_guess: bool, by_kind: dict[str, list[PlacedSeries]]) -> str:
@@ -148,37 +145,3 @@ def _partner(at: int, own: list[str], others: list[str]) -> int | None:
         return None
     sexes = sexes_in(own[at]), sexes_in(others[at])
     return None if all(sexes) and sexes[0] != sexes[1] else at
-
-
-def _unnamed_kind(series: Series, group: Group, topic: str, named: set[str]) -> str:
-    """The function in a column whose heading names none, if the title or the values leave no doubt."""
-    name = series.headings[0] if series.headings else ""
-    labelled = is_label(name) or bool(sexes_in(name))
-    if named:  # it may be one more table, unless it is one more column of a table that has both q and l
-        kind = evident_kind(series.values, strict=True) if labelled or (name and not {"q", "l"} <= named) else ""
-        return kind if kind in named else ""
-    if not (group.ages_are_named or labelled) or _repeats_ages(series):
-        return ""
-    stated = labelled or not meaning(name).rest or bool(series.per) or bool(topic) or name.startswith("Durations 0")
-    # Many things fall with age, or pass 1; under an unknown heading the values must be plainer.
-    kind = evident_kind(series.values, strict=not stated)
-    if topic == "m":
-        return "m" if kind == "q" or labelled else ""
-    if topic in ("other", "d", "scale") or (topic == "e" and kind != "q"):
-        return ""
-    if not kind and labelled and topic in READABLE:
-        return topic
-    if stated or group.age_heading != "x" or len(series.values) >= _LONG or any(map(str.isdigit, name)):
-        return kind
-    return ""
-
-
-def _repeats_ages(series: Series) -> bool:
-    """Whether the column only counts along with the ages, as the number of a row or a year of birth does."""
-    pairs = [(age_span(value.age), value.text) for value in series.values[:20]]
-    known = [(span.age, int(text)) for span, text in pairs if span and text.isdecimal() and len(text) < 5]
-    if len(known) < max(3, len(pairs) - 1):
-        return False
-    return len({number - age for age, number in known}) == 1 or (
-        len({number + age for age, number in known}) == 1 and known[0][1] > 1500
-    )

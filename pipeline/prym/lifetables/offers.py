@@ -55,6 +55,7 @@ class Offer:
     context: tuple[str, ...] = ()  # the titles above it
     beside: tuple[Series, ...] = ()  # other functions of the same table
     obvious: bool = True  # False for a column that is read only on request
+    guessed: bool = False  # only its values say what it holds
     notes: tuple[str, ...] = ()
     fault: str = ""  # why it cannot be used
     doubt: str = ""  # why it is not used unless the user says what it holds

@@ -6,8 +6,8 @@ from statistics import fmean, median
 
 _TINY = 5  # ages; so short a table is made up for teaching, and anything goes
 _SHORT = 12
-# The least mean of q between two ages. The lightest tables of the Society of Actuaries have over twice as much.
-_FLOORS = ((95, 200, 0.02), (75, 94, 0.002), (60, 74, 0.0002), (0, 200, 0.00001))
+# The least mean of q between two ages. The lightest tables of the Society of Actuaries have over three times as much.
+_FLOORS = ((95, 200, 0.02), (75, 94, 0.002), (60, 74, 0.0002), (40, 59, 0.00008), (0, 200, 0.00001))
 
 
 def unlike_life(first_age: int, rates: Sequence[Fraction]) -> str:

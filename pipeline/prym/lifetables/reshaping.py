@@ -1,6 +1,7 @@
 """Putting a sheet into the usual shape: ages down the page, from a first row for the whole first year of life."""
 
 import re
+from functools import lru_cache
 from itertools import pairwise
 
 from prym.lifetables.meanings import meaning
@@ -68,8 +69,10 @@ def turned(rows: list[Row]) -> list[Row] | None:
 def _lead_of_ages(rows: list[Row], at: int) -> int | None:
     """How many cells stand before the ages, if this row is a run of them over rows that have none of their own."""
     cells = rows[at][1]
+    if len(cells) < 4:
+        return None
     last = max(index for index, text in enumerate(cells) if text)
-    if last > 3 and age_span(cells[last - 1]) and not age_span(cells[last]) and is_summary(cells[last]):
+    if last > 3 and age_span(cells[last - 1]) and cells[last][0].isalpha() and is_summary(cells[last]):
         last -= 1
     start = last
     while start and _steps_up(cells[start - 1], cells[start]):
@@ -86,10 +89,12 @@ def _lead_of_ages(rows: list[Row], at: int) -> int | None:
 
 
 def _steps_up(text: str, following: str, most: int = 5) -> bool:
-    first, second = age_span(text), age_span(following)
+    first = age_span(text)
+    second = first and age_span(following)
     return bool(first and second and second.age - first.age in (1, 4, 5, most))
 
 
+@lru_cache(maxsize=4096)
 def _is_part_of_year(text: str) -> bool:
     return 0 < len(text) < 16 and not is_number(text) and _PART_OF_YEAR.fullmatch(folded(text)) is not None
 

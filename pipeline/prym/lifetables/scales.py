@@ -16,6 +16,7 @@ from prym.lifetables.offers import Offer
 from prym.lifetables.sources import offers_in
 from prym.lifetables.values import ByAge, by_age
 from prym.lifetables.words import folded
+from prym.reading.numbers import decimal_text
 from prym.reading.sheets import excerpt
 
 _YEAR = re.compile(r"(?:^|(?<= ))((?:1[89]|2[0-2])[0-9]{2})\+?(?= |$)")
@@ -52,11 +53,11 @@ def read_scale(
     file = Path(path)
     says = replace(request.parsed(table, column), unit=request.parsed_unit(unit, "the scale's unit"))
     offers, sha256 = offers_in(file)
-    scales = _scales(single_ages(_candidates(offers, says, str(file))))
+    scales = _candidates(offers, says, str(file))
     models = [model for model, _ in scales]
     model = Menu(models, str(file), "table:", "improvement scale").choose(says.table)
     by_year = next(years for each, years in scales if each is model)
-    columns = [by_age(offer.series, open_start=True) for offer in by_year.values()]
+    columns = [by_age(replace(offer.series, kind="scale"), open_start=True) for offer in by_year.values()]
     _check_shape(list(by_year), columns)
     series = columns[0].series
     per = says.unit or series.per or series.title_per or 1
@@ -78,14 +79,15 @@ def read_scale(
     )
 
 
-def _candidates(offers: list[Offer], says: request.UserSays, source: str) -> list[Offer]:
-    """The columns that say that they are a scale; else those that do not say that they are anything else."""
+def _candidates(offers: list[Offer], says: request.UserSays, source: str) -> list[tuple[Offer, dict[int, Offer]]]:
+    """The scales whose columns say that they are a scale; else those that do not say that they are anything else."""
     if not offers:
         raise InputError(f"{source} is not an improvement scale: found no column of ages with rates beside it")
     if says.column is not None:
-        return by_column(offers, says.column, source, "column:")
-    named = [offer for offer in offers if offer.series.kind == "scale"]
-    if found := named or [offer for offer in offers if not offer.series.kind or _is_titled_scale(offer)]:
+        return _scales(single_ages(by_column(offers, says.column, source, "column:")))
+    scales = _scales(single_ages(offers))
+    named = [scale for scale in scales if any(offer.series.kind == "scale" for offer in scale[1].values())]
+    if found := named or [scale for scale in scales if any(map(_may_be_scale, scale[1].values()))]:
         return found
     raise InputError(
         f"{source} seems to hold mortality or the like, not an improvement scale. "
@@ -93,8 +95,10 @@ def _candidates(offers: list[Offer], says: request.UserSays, source: str) -> lis
     )
 
 
-def _is_titled_scale(offer: Offer) -> bool:
-    return offer.doubt.endswith("an improvement scale")
+def _may_be_scale(offer: Offer) -> bool:
+    """Rates of improvement may happen to rise with age, but never as far as rates of mortality do."""
+    small = (abs(float(decimal_text(value.text) or 0)) < 0.1 for value in offer.series.values)
+    return not offer.series.kind or offer.doubt.endswith("an improvement scale") or (offer.guessed and all(small))
 
 
 def _scales(offers: list[Offer]) -> list[tuple[Offer, dict[int, Offer]]]:

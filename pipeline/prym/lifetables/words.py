@@ -85,6 +85,7 @@ def without_unit(cell: str) -> tuple[str, int | None]:
     return cell[:-1] if per else cell, per
 
 
+@lru_cache(maxsize=4096)
 def is_number(cell: str) -> bool:
     return decimal_text(without_unit(cell)[0]) is not None
 
