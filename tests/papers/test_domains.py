@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from prym import InputError
+from prym import InputError, basis
 from prym.proof import cells
 from prym.proof.domain import OutsideDomain
 from prym.proof.verify import faults
@@ -15,6 +15,7 @@ from prym.tables.grid import Grid
 LIFE_TABLE = {"first_age": 60, "q": ["0.1", "0.5", "1"]}
 CONSTANT_FORCE = {"A": "0.02", "B": "0", "c": "1"}
 FALLING_FORCE = {"A": "0.02", "B": "0.001", "c": "0.9"}
+SELECT = basis("sssm").as_mapping()
 ON_ONE_LAW = ["friedli", "friedli_reserves", "woolhouse", "lerch_constant", "lerch_sums"]
 LAH = ["lah_constants", "lah_poukka", "lah_guettinger", "lah_reciprocal", "lah_interpolation"]
 
@@ -43,7 +44,8 @@ OUTSIDE = [
     ("lerch_sums", "term", "2.5", "whole number"),
     ("lerch_sums", "term", "-10", "whole number"),
     *((name, "basis", LIFE_TABLE, "one Makeham law") for name in ON_ONE_LAW),
-    *((name, "basis", basis, "B > 0") for name in ON_ONE_LAW for basis in (CONSTANT_FORCE, FALLING_FORCE)),
+    *((name, "basis", law, "B > 0") for name in ON_ONE_LAW for law in (CONSTANT_FORCE, FALLING_FORCE)),
+    *((name, "basis", SELECT, "one Makeham law") for name in ON_ONE_LAW),
     ("stransky", "x", "0", "x > 0"),
     ("tauber_scheme", "x", "-0.1", "x > 0"),
     ("tauber_cubic", "alpha", "0.5", "1 ≤ α"),

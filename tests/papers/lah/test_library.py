@@ -7,6 +7,8 @@ from mpmath import mp, mpf
 import prym
 from prym import InputError
 from prym.actuarial import lah
+from prym.proof.verify import faults
+from prym.tables import compute, config
 
 AF = prym.basis("af")
 TABLE = prym.LifeTable(60, ["0.1", "0.15", "0.3", "0.45", "0.7", "1"])
@@ -175,3 +177,14 @@ def test_arguments_broadcast_and_single_numbers_give_a_float():
 def test_bad_input_is_refused_with_its_cause(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+@pytest.mark.parametrize("given", ["sssm", {"basis": "2010cm", "improvement": "0.02", "base_year": 2010, "year": 2025}])
+def test_under_select_or_improving_mortality_the_sums_follow_the_life_itself_and_are_proved(given):
+    basis, years = prym.basis(given), np.arange(1, 71)
+    increasing = math.fsum(years * basis.survival(60, years) / 1.03**years)
+    assert lah.higher_sum(basis, 60, 0.03, 1) == pytest.approx(increasing, rel=1e-12)
+    table = config.declare("lah_reciprocal", {"basis": given, "age": 60, "interest": "0.03, 0.04"})
+    rows = list(compute.rows(table))
+    assert rows[0][table.header.index("increasing")] == f"{increasing:.7f}"
+    assert not list(faults(table, rows))

@@ -21,7 +21,7 @@ def S(ar: Arithmetic, xi: Number, k: Number) -> Number:
 def chi(ar: Arithmetic, xi: Number, alpha: Number) -> Number:
     """χ(ξ,α) = ∫_0^∞ τ exp((1−α)τ − ξ(e^τ − 1)) dτ, for ξ > 0."""
     # Below this ξ the fraction is slow, and the series takes over, at a loss of up to 2ξ/ln 2 bits.
-    joint = ar.number(1 if ar.bits <= 53 else ar.bits // 24)
+    joint = ar.number(1 if ar.on_arrays else ar.bits // 24)
     start = ar.maximum(xi, joint)
     phi, value = _from_the_fraction(ar, start, alpha)
     if not ar.any(xi < joint):

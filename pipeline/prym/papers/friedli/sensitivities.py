@@ -45,9 +45,11 @@ ForLife = Callable[[Arithmetic, Makeham, Number, Number], _Annuities]
 
 
 def makeham(basis: Any) -> Makeham:
-    law = bases.basis(basis)
-    if not isinstance(law, Makeham):
-        raise InputError("Friedli's formulas need one Makeham law, not a life table or a sum of laws")
+    law: Makeham | None = bases.basis(basis).makeham()
+    if law is None:
+        raise InputError(
+            "Friedli's formulas need one Makeham law, not a life table, a sum of laws, or select or improving mortality"
+        )
     if not law.B:
         raise InputError("Friedli's formulas need B above 0: under a constant force g is 1 and c has no meaning")
     return law

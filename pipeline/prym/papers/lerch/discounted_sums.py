@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from mpmath import mp, mpc, mpf
 
+from prym.actuarial.mortality.interface import Basis
 from prym.actuarial.mortality.laws import Makeham
 from prym.arithmetic import Arithmetic, Number
 from prym.errors import InputError
@@ -24,8 +25,9 @@ class Decomposition(NamedTuple):
     annuity_due: Number
 
 
-def check_law(law: object) -> Makeham:
-    if not isinstance(law, Makeham) or law.B < 1e-12 or law.c < 1.02 or abs(law.A) > 1:
+def check_law(basis: Basis) -> Makeham:
+    law: Makeham | None = basis.makeham()
+    if law is None or law.B < 1e-12 or law.c < 1.02 or abs(law.A) > 1:
         raise InputError("basis: Lerch's sums need one Makeham law, with |A| ≤ 1, B ≥ 1e-12 and c ≥ 1.02")
     return law
 

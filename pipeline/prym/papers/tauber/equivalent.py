@@ -30,8 +30,8 @@ def equivalent_life(basis: Any, ages: Sequence[Any], interest: Any) -> Equivalen
     from prym.actuarial.arrays import broadcast, rates, reals
     from prym.arithmetic.double import DOUBLE
 
-    law = bases.basis(basis)
-    if not isinstance(law, Makeham) or not law.B:
+    law = bases.basis(basis).makeham()
+    if law is None or not law.B:
         raise InputError("basis: an equivalent life needs one Makeham law, with B above 0")
     if not isinstance(ages, tuple | list) or not 2 <= len(ages) <= _MAX_LIVES:
         raise InputError(f"ages must be a tuple of 2 to {_MAX_LIVES} ages, such as (65, 62) or (ages, ages - 3)")

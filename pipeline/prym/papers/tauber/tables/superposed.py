@@ -1,9 +1,6 @@
 """Annuities under superposed Makeham laws, as the mean of the parts' annuities (Tauber 1929, eq. 36)."""
 
-from typing import Any
-
 from prym.actuarial.mortality import bases
-from prym.actuarial.mortality.superposed import Superposed
 from prym.actuarial.valuation import values
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
@@ -27,11 +24,11 @@ _EXAMPLE = {"name": "A.F. and SULT", "parts": [_part("0.6", "af"), _part("0.4", 
 
 def declare(chosen: settings.Values) -> Table:
     law, digits = chosen["basis"] or bases.basis(_EXAMPLE), decimals(chosen["digits"])
-    if not isinstance(law, Superposed):
+    if not law.makeham_parts():
         raise InputError("basis: this table needs superposed laws, that is a basis with parts")
     parts = (
         Column(f"{name}_{j}", label % j, digits)
-        for j in range(1, len(law.parts) + 1)
+        for j in range(1, len(law.makeham_parts()) + 1)
         for name, label in (("share", r"$\theta_{%d}$"), ("annuity", r"$\bar a_x^{(%d)}$"))
     )
     return Table(
@@ -47,16 +44,16 @@ def declare(chosen: settings.Values) -> Table:
 
 
 def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
-    law: Any = bases.basis(parameters["basis"])
+    law = bases.basis(parameters["basis"])
     interest = ar.constant(parameters["interest"])
 
     def row(age: Number) -> Row:
         cells = {"annuity": values.annuity(ar, law, age, interest), "force": values.force(ar, law, age)}
         alive = []
-        for k, part in law.parts:
+        for k, part in law.makeham_parts():
             A, B, log_c = part.constants(ar)
             alive.append(ar.constant(k) * ar.exp(-A * age - (B / log_c * ar.exp(age * log_c) if B else 0)))
-        for j, (_, part) in enumerate(law.parts, 1):
+        for j, (_, part) in enumerate(law.makeham_parts(), 1):
             cells |= {f"share_{j}": alive[j - 1] / sum(alive), f"annuity_{j}": values.annuity(ar, part, age, interest)}
         return cells
 

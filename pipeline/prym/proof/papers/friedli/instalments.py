@@ -11,10 +11,8 @@ from prym.proof.valuation.contracts import yearly_sum
 def paid_in_arrears(life: Law, age: fmpq, interest: fmpq, m: int) -> Real:
     """Σ v^t tp / m over t = 1/m, 2/m, …: one yearly sum from each payment of the first year."""
     firsts = [fmpq(payment, m) for payment in range(1, m + 1)]
-    return (
-        sum(power(discount(interest), t) * life.survival(age, t) * yearly_sum(life, age + t, interest) for t in firsts)
-        / m
-    )
+    v = discount(interest)
+    return sum(power(v, t) * life.survival(age, t) * yearly_sum(life, age + t, interest) for t in firsts) / m
 
 
 def bounds(life: Law, age: fmpq, interest: fmpq, m: int) -> list[Real | None]:

@@ -10,8 +10,9 @@ from prym.tables.model import Parameters, Row, RowFunction
 
 
 def define(parameters: Parameters) -> RowFunction:
-    require("parts" in parameters["basis"], "the basis is a sum of Makeham laws")
-    law, interest = Law(parameters["basis"]), Fraction(parameters["interest"])
+    given = parameters["basis"]
+    require("parts" in given and "kind" not in given, "the basis is a sum of Makeham laws, as it stands")
+    law, interest = Law(given), Fraction(parameters["interest"])
     require(all(part.k > 0 for part in law.parts), "every part has a weight k above 0")
 
     def row(key: Fraction) -> Row:
