@@ -94,6 +94,7 @@ def test_rates_that_no_mortality_resembles_are_refused_unless_the_user_insists(s
     path = saved("age,qx\n" + "".join(f"{age},{rate:.6f}\n" for age, rate in enumerate(rates, first_age)))
     assert reason in refusal(path)
     assert read(path, holds="q").q[0] == Fraction(f"{rates[0]:.6f}")
+    assert "Warning: this is unlike any human mortality" in notes(path, holds="q")
 
 
 def test_zeros_that_fill_a_column_are_no_rates(saved):

@@ -63,6 +63,9 @@ ONE_TABLE = {
     "margins of error": written("Age,qx,m.e.(qx),qx lower 95% CI", "{x},{m.q:.6f},{f.q:.6f},{f.q:.6f}"),
     "camel case": written("AgeGrp,nMx,nQx,lx", "{x},{m.m:.6f},{m.q:.6f},{m.l:.0f}"),
     "a first age under 1": written("Age,qx", "{x},{m.q:.6f}").replace("\n0,", "\nUnder 1,"),
+    "the two ends of each year": written("Od,Do,qx", "{x},{y},{m.q:.6f}"),
+    "chances over five years too": written("age,qx,5qx", "{x},{m.q:.6f},{f.q:.6f}"),
+    "ages with no heading": written(",qx", "{x},{m.q:.6f}"),
     "three panels": "Age,qx,Age,qx,Age,qx\n"
     + "\n".join(",".join(f"{x},{MEN[x].q:.6f}" for x in range(row, 101, 37)) for row in range(37)),
     "ages across": "\n".join(
@@ -85,6 +88,9 @@ TWO_SEXES = {
         '{x},{m.q:.6f},"{m.l:,.0f}",{m.e:.2f},{f.q:.6f},"{f.l:,.0f}",{f.e:.2f}',
     ),
     "camel case": written("age,qxMale,qxFemale,lxMale,lxFemale", "{x},{m.q:.6f},{f.q:.6f},{m.l:.0f},{f.l:.0f}"),
+    "sexes under the functions": written(
+        "Age,lx,qx,lx,qx\n,Males,,Females,", "{x},{m.l:.0f},{m.q:.6f},{f.l:.0f},{f.q:.6f}"
+    ),
     "run together": written("age,qxf,qxm", "{x},{f.q:.6f},{m.q:.6f}"),
     "x and y": written("Alter;qx;qy", "{x};{m.q:.6f};{f.q:.6f}", comma=True),
     "single letters": written("age,M,F", "{x},{m.q:.6f},{f.q:.6f}"),
@@ -155,6 +161,10 @@ BY_YEAR = {
     "a unit in the title": written(
         "Period mortality rates (qx) per 100 000\nAttained age (years),2020,2021", "{x},{m.h:.1f},{f.h:.1f}"
     ),
+    "European, with all keys in one cell": written(
+        "freq,indic_de,sex,age,geo\\TIME_PERIOD\t2020 \t2021 ",
+        "A,DEATHRATE,M,Y{x},AT\t{m.m:.5f} \t: \nA,PROBDEATH,M,Y{x},AT\t{m.q:.6f} \t{f.q:.6f} e",
+    ),
     "years down": "\n".join(
         [
             "Death probabilities by age and year",
@@ -214,8 +224,19 @@ def test_headings_centred_over_their_groups_name_the_right_columns(saved):
 
 
 def test_a_table_under_a_bare_name_is_offered_beside_those_headed_q(saved):
-    path = saved(written("x,Basis M,Trend M,Age,qx,äx", "{x},{m.q:.6f},0.02,{x},{f.q:.6f},{f.e:.2f}"))
+    path = saved(
+        written(
+            "Base table and trend,,,,Born:,1935\nx,Basis M,Trend M,Age,qx,äx",
+            "{x},{m.q:.6f},0.02,{x},{f.q:.6f},{f.e:.2f}",
+        )
+    )
     assert [read(path, option).q[:-1] for option in listed(path)] == [exact_q(MEN), exact_q(WOMEN)]
+
+
+def test_survivors_under_a_name_need_no_round_radix(saved):
+    assert (
+        read(saved(written("x,AM92", "{x},{m.l:.4f}", ages=slice(17, None)))).notes[0].startswith("Read l at ages 17")
+    )
 
 
 def test_a_sex_with_rough_rates_is_not_passed_over_for_the_other(saved):
@@ -252,6 +273,12 @@ def test_a_word_that_a_title_and_a_heading_have_fits_both(tmp_path):
         (written("Expectation of life\nAge,2020,2021", "{x},{m.e:.1f},{f.e:.1f}"), "--holds"),
         (written("Population by age and sex\nAge,Males,Females", "{x},{m.L:.0f},{f.L:.0f}"), "--holds"),
         (written("Force of mortality\nAge,Males,Females", "{x},{m.m:.6f},{f.m:.6f}"), "--holds"),
+        (written("Age,Deaths,Exposure,Rate", "{x},{m.d:.0f},{m.L:.0f},{m.m:.6f}"), "--holds m"),
+        (written("Mortality rates per 1000 population\nAge,Total", "{x},{m.m:.6f}"), "--holds m"),
+        (written("Age,Taux de mortalité", "{x},{m.m:.6f}"), "--holds m"),
+        (written('"","qx"', '"{y}",{m.q:.6f}'), "may number the rows"),
+        (written('"qx"', '"{y}" {m.q:.6f}'), "may number the rows"),
+        (",lx\n" + "".join(f"{at},{row.l:.0f}\n" for at, row in enumerate(MEN[20:])), "may number the rows"),
         (written("age,mu_x", "{x},{m.m:.6f}"), "--holds"),
         (written("Age,Death rate", "{x},{m.m:.6f}"), "--holds m"),
         (written("Age,Lx,Tx,ex", "{x},{m.L:.0f},{m.T:.0f},{m.e:.2f}"), "--holds"),

@@ -25,9 +25,6 @@ def add_table_options(parser: argparse.ArgumentParser) -> None:
         group.add_argument(f"--{name}", metavar=metavar, help=text)
 
 
-add_table_option = add_table_options
-
-
 def table_options(arguments: argparse.Namespace) -> dict[str, str]:
     """Those that were given, by their keyword in `lifetables.read`, which is also their key in a basis file."""
     return {name: value for name in _TABLE_OPTIONS if (value := getattr(arguments, name)) is not None}

@@ -30,7 +30,12 @@ class SheetBlock:
 
     @cached_property
     def spanned(self) -> list[list[str]]:
-        return headings.spanned(self.head, self.width)
+        """The rows of headings, each carried on over its group of columns. A title among them heads no group."""
+        return headings.spanned([[] if self.is_title(cells) else cells for cells in self.head], self.width)
+
+    def is_title(self, cells: list[str]) -> bool:
+        texts = [text for text in cells if text]
+        return len(texts) > 1 and texts[0] in self.titles
 
     def own_headings(self, index: int) -> list[str]:
         """What stands in a column above its values, nearest first."""

@@ -94,5 +94,6 @@ def table_name(offer: Offer, file: Path) -> str:
 
 
 def _doubted(offer: Offer) -> InputError:
+    kind = offer.series.kind if offer.series.kind in READABLE else "q"
     stop = "" if offer.doubt.endswith("?") else "."
-    return InputError(f"{offer.series.source}{offer.doubt}{stop} To read it as mortality all the same, give --holds q")
+    return InputError(f"{offer.series.source}{offer.doubt}{stop} To read it as it stands, give --holds {kind}")

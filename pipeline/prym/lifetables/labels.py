@@ -4,7 +4,8 @@ import re
 
 from prym.lifetables.blocks import SheetBlock
 from prym.lifetables.meanings import Meaning, meaning
-from prym.lifetables.words import is_label, is_period, search_word, sexes_in, words_in
+from prym.lifetables.words import is_label, is_period, is_summary, search_word, sexes_in, words_in
+from prym.reading import headings
 from prym.reading.delimited import cell
 
 _CAPITAL = re.compile(r"(?<![A-Za-z])n?([LDPEM])[ _(]?[xX](?![a-z])")
@@ -21,8 +22,8 @@ def meanings(block: SheetBlock) -> list[Meaning]:
     sexes_by_letter = any(text.casefold() in ("f", "w", "v", "k", "h") for cells in block.head for text in cells)
     found = []
     for index, text in enumerate(texts):
-        headings = block.all_headings(index)
-        own = _joined([heading for heading in headings if not (sexes_by_letter and heading in ("m", "M"))])
+        above = block.all_headings(index)
+        own = _joined([heading for heading in above if not (sexes_by_letter and heading in ("m", "M"))])
         capital = _CAPITAL.search(text)
         lived = capital and capital[1] == "L" and any(map(_YEARS_LEFT.search, texts)) and not _is_radix(block, index)
         if capital and (lived or capital[1].lower() in small or (small and capital[1] in "DPM")):
@@ -35,19 +36,17 @@ def _is_radix(block: SheetBlock, index: int) -> bool:
     return re.fullmatch("1[0 ,.]+", cell(block.body[0][1], index)) is not None
 
 
-def _joined(headings: list[str]) -> Meaning:
+def _joined(above: list[str]) -> Meaning:
     """Headings on several rows as one: a phrase may run over two, and the unit stand on a third."""
-    each = [meaning(text) for text in headings]
+    each = [meaning(text) for text in above]
     per = next((one.per for one in each if one.per), None)
-    if any(one.kind == "age" for one in each[:3]) and not (
-        headings[0] == "x" and meaning("".join(headings[::-1])).kind
-    ):
+    if any(one.kind == "age" for one in each[:3]) and not (above[0] == "x" and meaning("".join(above[::-1])).kind):
         return Meaning("age")
-    whole = meaning(" ".join(reversed(headings[:3])))
-    for count in range(1, len(headings) + 1):
-        for found in (meaning(" ".join(reversed(headings[:count]))), each[count - 1]):
+    whole = meaning(" ".join(reversed(above[:3])))
+    for count in range(1, len(above) + 1):
+        for found in (meaning(" ".join(reversed(above[:count]))), each[count - 1]):
             if found.kind and found.kind != "duration":
-                central = whole.kind == "m" and "central" in " ".join(headings[:3]).casefold()
+                central = whole.kind == "m" and "central" in " ".join(above[:3]).casefold()
                 return found._replace(kind="m" if central else found.kind, per=per)
     nearest = each[0] if each else Meaning("")
     return nearest._replace(per=per)
@@ -60,15 +59,14 @@ def labels(block: SheetBlock, indices: list[int]) -> list[str]:
         row = _row_labels(block, at, indices)
         if len(set(row)) == 1:
             rows += [row] * is_label(row[0])
-        elif any(text in block.titles for text in cells if text) or all(
-            re.fullmatch(r"\(?[0-9]{1,2}\)?", text) for text in row
-        ):
+        elif block.is_title(cells) or all(re.fullmatch(r"\(?[0-9]{1,2}\)?", text) for text in row):
             spare.append(row)  # a title with a link beside it, or the numbers of the columns
         else:
             rows.append(row)
     while spare and len(set(zip(*rows, strict=True))) < len(indices):
         rows.append(spare.pop())
-    return [_without_repeats([row[at] for row in rows]) for at in range(len(indices))]
+    found = [_without_repeats([row[at] for row in rows]) for at in range(len(indices))]
+    return [label or "".join(block.own_headings(i)[:1]) * any(found) for i, label in zip(indices, found, strict=True)]
 
 
 def _without_repeats(texts: list[str]) -> str:
@@ -83,7 +81,10 @@ def _row_labels(block: SheetBlock, at: int, indices: list[int]) -> list[str]:
     if all(own) and not any(meaning(text).kind for text in own):
         return own
     spanning = [(index, text) for index, text in enumerate(cells) if text and not meaning(text).kind]
-    texts = own if all(own) else _centred(spanning, indices) or [block.spanned[at][index] for index in indices]
+    # A row of sexes or years spans its columns also when it stands under the functions' names.
+    free = block.is_title(cells) or all(is_label(text) and not is_summary(text) for _, text in spanning)
+    spanned = headings.spanned([cells], block.width)[0] if free else block.spanned[at]
+    texts = own if all(own) else _centred(spanning, indices) or [spanned[index] for index in indices]
     texts = ["" if meaning(text).kind == "age" else text for text in texts]
     symbols = [found[1] if (found := _X_OR_Y.match(text)) else "" for text in texts]
     if {"x", "y"} <= set(symbols):  # as actuaries write them, x is a man's age and y a woman's

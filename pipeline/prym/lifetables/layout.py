@@ -19,7 +19,7 @@ _WITNESSES = ("q", "l", "p", "d", "e")
 
 def offers(sheet: Worksheet) -> list[Offer]:
     """Every column of numbers by age. Those that are plainly life tables are marked as obvious."""
-    rows = reshaping.without_column_numbers(sheet.rows)
+    rows = reshaping.without_column_numbers(reshaping.with_keys_apart(sheet.rows))
     words = (sheet.row_word, "column")
     if across := reshaping.turned(rows):
         rows, words = across, ("column", "row")
@@ -47,7 +47,7 @@ def offers(sheet: Worksheet) -> list[Offer]:
             else:
                 latest[key] = len(tables)
                 named = replace(offer, title=title, labels=(*own, *offer.labels), context=context)
-                tables.append(replace(named, notes=notes, doubt=_doubt(named, block)))
+                tables.append(replace(named, notes=notes, doubt=_other_content(named, block) or offer.doubt))
     return [each for offer in tables for each in (select.offers(offer, offer.select) if offer.select else [offer])]
 
 
@@ -74,7 +74,7 @@ def _joined(earlier: Offer, offer: Offer) -> Offer:
     return replace(earlier, series=join(earlier.series, offer.series), beside=beside, select=table)
 
 
-def _doubt(offer: Offer, block: SheetBlock) -> str:
+def _other_content(offer: Offer, block: SheetBlock) -> str:
     series = offer.series
     headed_q = any(meaning(text).kind in READABLE for text in series.headings)
     for text in (*series.headings, *block.titles, offer.title):
@@ -96,7 +96,7 @@ def _group_offers(block: SheetBlock, group: Group, titles: list[str], sheet_titl
     for at in sorted(in_runs):  # for `--column` alone
         yield Offer(group.strips[at].series, labels=group.keys, obvious=False)
     rest = group._replace(strips=[strip for at, strip in enumerate(group.strips) if at not in in_runs])
-    yield from _plain_offers(block, rest, subject(titles) or subject([sheet_title]))
+    yield from _plain_offers(block, rest, subject(block.titles) or subject(titles) or subject([sheet_title]))
 
 
 def _plain_offers(block: SheetBlock, group: Group, topic: str) -> Iterator[Offer]:
@@ -122,6 +122,7 @@ def _plain_offers(block: SheetBlock, group: Group, topic: str) -> Iterator[Offer
                 beside=beside if kind in READABLE and not is_guess else (),
                 obvious=kind in READABLE and (kind == lead or (apart and bool(strip.series.headings))),
                 guessed=is_guess and kind != topic,
+                doubt="" if group.age_heading else unnamed.row_numbers(strip.series),
             )
 
 

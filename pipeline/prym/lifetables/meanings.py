@@ -37,12 +37,15 @@ _SYMBOL = re.compile(
 )
 _NOT_A_FUNCTION = re.compile(
     r"margin of error|standard (?:error|dev)|variance|confidence|\b(?:ci|se|m e|ln|log|logit)\b|prospettiv"
+    r"|(?<![0-9])(?:[2-9]|10)[qp] ?x"
 )
 # The first that fits counts.
 _PHRASES = {
     "scale": r"improvements?(?: (?:rates?|scale|factors?))?|(?:projection )?scale|\btrend\w*",
-    "m": r"central (?:\w+ )?rates?(?: of mortality)?|^central$|death ?rates?|sterbe(?:rate|ziffer)n?|中央死亡率",
-    "other": r"force of|^force$|person years|years lived|exposure|population|durchleb|定常人口|정지인구|cumulative",
+    "m": r"central (?:\w+ )?rates?(?: of mortality)?|^central$|death ?rates?|sterbe(?:rate|ziffer)n?|中央死亡率"
+    r"|(?:taux|tasas?|taxas?|tass[oi]) d[ei] mortali\w+|rates? (?:per )?population",
+    "other": r"force of|^force$|hazard|intensit|person years|years lived"
+    r"|exposure|population|durchleb|定常人口|정지인구|cumulative",
     "e": r"life ?exp\w*|expectation(?: of life)?|lebenserwartung|esperan[cz][ae] de vi\w+|speranza di vita"
     r"|expectativa de vida|levensverwachting|平均[余餘]命|[预預]期[寿壽]命|기대여명",
     "q": r"(?:death|mortality) (?:probabilit\w+|prob|risks?)|(?:probabilit\w+|prob|risks?) ?(?:of )?(?:death|dying)"
@@ -60,7 +63,7 @@ _NOT_MORTALITY = {
     "accidental deaths": r"accident(?:al)?(?: \w+)? (?:deaths?|mortality|rates?)|^accident\w*$"
     r"|\badb\b|\bad&d\b|unfalltod",
     "rates of something else than death": r"remarriage|plus waiver"
-    r"|(?:lapse|withdrawal|incidence|disablement|termination) rates?",
+    r"|(?:lapse|withdrawal|incidence|disability|disablement|termination|prevalence) rates?",
     "factors": r"(?:select(?:ion)?|adjustment|reduction|factoring out|projection) factors?|selektionsfaktor\w*",
     "an improvement scale": r"improvement (?:scale|rates?|factors?)|projection scale|^scale [a-z]",
 }
@@ -111,15 +114,15 @@ def unit_in_prose(text: str) -> int | None:
 
 
 def subject(titles: Iterable[str]) -> str:
-    """The function that titles name, for columns that name none. "" unless they agree."""
+    """The function that titles name, for columns that name none. "" unless they agree, or one says m."""
     kinds = set()
     for title in titles:
         # "Population" in a title may only say whose table it is.
-        text = re.sub(r"(?i)population|\bscale\b|improvement", " ", title[:160])
+        text = re.sub(r"(?i)(?<![0-9] )population|\bscale\b|improvement|trend", " ", title[:160])
         counts = re.search(r"(?i)\b(?:population (?:size|estimates?|by|on|at)|deaths (?:\(|by)|exposure)", title)
         kinds.add("other" if counts else meaning(text).kind)
     kinds -= {"", "age", "duration"}
-    return kinds.pop() if len(kinds) == 1 else "m" if "m" in kinds and "q" not in kinds else ""
+    return kinds.pop() if len(kinds) == 1 else "m" * ("m" in kinds)
 
 
 def other_content(text: str, headed_q: bool = False) -> str:

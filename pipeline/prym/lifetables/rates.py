@@ -40,7 +40,10 @@ def closed_rates(series: Series, beside: tuple[Series, ...], says: UserSays) -> 
             found = [each for each in found if each is not witness]
     kind, ages = column.series.kind, column.ages
     q, ending = _from_survivors(column, last_q) if kind == "l" else _from_rates(column, per, notes)
-    if not says.holds and (reason := plausibility.unlike_life(column.first_age, q[:-1])):
+    reason = plausibility.unlike_life(column.first_age, q[:-1])
+    if reason and says.holds:
+        notes.append(f"Warning: this is unlike any human mortality: {reason}.")
+    elif reason:
         raise InputError(
             f"{series.source} is not a life table, or is in another unit: by {column.series.origin}, {reason}. "
             "If it is one, say what it holds with --holds q|l|p|m, and its unit with --unit"

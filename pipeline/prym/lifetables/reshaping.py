@@ -16,6 +16,16 @@ _PART_OF_YEAR = re.compile(
 )
 
 
+def with_keys_apart(rows: list[Row]) -> list[Row]:
+    """Eurostat's text files hold all keys in a first cell, headed `sex,age,geo\\time`, and flags after the numbers."""
+    if not re.fullmatch(r"\w+(?:,\w+)+\\\w+", rows[0][1][0]):
+        return rows
+    return [
+        (number, [*keys.partition("\\")[0].split(","), *(re.sub(" [a-z]{1,3}$", "", text) for text in values)])
+        for number, (keys, *values) in rows
+    ]
+
+
 def without_column_numbers(rows: list[Row]) -> list[Row]:
     """Without a row such as `1 2 3 4` or `A 1 2 3` that numbers all the columns, that of the ages too."""
     kept = []

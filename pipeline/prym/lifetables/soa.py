@@ -81,7 +81,7 @@ def from_xml(text: str, source: str) -> list[Offer]:
         raise InputError(f"{source} declares XML entities, which are not expanded; XTbML has none") from None
     except ParseError as error:
         raise InputError(f"{source} is not well-formed XML: {error}") from None
-    names = ("TableName", "TableIdentity", "ContentType", "ProviderDomain", "TableReference", "Comments")
+    names = ("TableName", "TableIdentity", "ContentType", "ProviderName", "TableReference", "Comments")
     head = _Part({name.lower(): [root.findtext(f".//{{*}}{name}", "").strip()] for name in names})
     return _offers(head, [_xml_table(element) for element in root.iterfind(".//{*}Table")], source)
 
@@ -128,13 +128,12 @@ def _offers(head: _Part, parts: list[_Part], source: str) -> list[Offer]:
     tables = [table for part in parts if part.lines and part.headings and (table := _with_ages_down(part))]
     if not tables:
         raise InputError(f"{source} is not a life table: {declared or 'it has no values by age'}")
-    publisher = "SOA table" if head.fact("providerdomain") in ("soa.org", "") else "XTbML table"
     model = Offer(
         _series(tables[0], 0, source),
         title,
         context=(title,),
         doubt=declared and f" is not a life table: {declared}",
-        identity=f"{publisher} {excerpt(number)}" if number.strip("0") else "",
+        identity=f"SOA table {excerpt(number)}" if number.strip("0") else "",
     )
     selects, others = _select_and_others(tables)
     if not selects:

@@ -30,7 +30,7 @@ class Group(NamedTuple):
     keys: tuple[str, ...]
     strips: list[PlacedSeries]
     age_heading: str
-    ages_are_named: bool
+    ages_are_named: bool  # or have no heading at all
 
 
 def groups(block: SheetBlock, source: str, row_word: str, column_word: str) -> Iterator[Group]:
@@ -79,13 +79,18 @@ def _headed_ages(block: SheetBlock, named: list[Meaning]) -> list[int]:
 
 
 def _counting_columns(block: SheetBlock, named: list[Meaning]) -> list[int]:
-    """Columns that mostly count in ones. Of two that stand together, the first numbers the rows."""
+    """Columns that mostly count in ones. Of two that stand together, the first numbers the rows, unless they
+    are the two ends of each year of age."""
     counting = []
     for index in range(min(block.width, _KEYS)):
         spans = [age_span(cell(cells, index)) for _, cells in block.body[:200] if cell(cells, index)]
         steps = [a and b and abs(b.age - a.age) in (1, 5) for a, b in pairwise(spans)]
         if not named[index].kind and steps and sum(map(bool, steps)) > len(steps) / 2:
             counting.append(index)
+    for index in counting[:1]:
+        ends = [age_span(cell(block.body[0][1], at)) for at in (index, index + 1)]
+        if index + 1 in counting and block.own_headings(index) and ends[0] and ends[1] == (ends[0].age + 1, 1):
+            return [index]
     return [index for index in counting if index + 1 not in counting or index + 1 == block.width - 1][:5]
 
 
@@ -116,7 +121,8 @@ def _key_columns(block: SheetBlock, named: list[Meaning], age: int, pivot: int |
             continue
         values = _filled_down(rows, index)
         distinct = set(values)
-        if len(distinct) > len(rows) / 2 or any(re.fullmatch("[0-9]*[.,][0-9]+", value) for value in distinct):
+        fractions = any(re.fullmatch("[0-9]*[.,][0-9]+", value) for value in distinct)
+        if len(distinct) > len(rows) / (30 if fractions else 2):  # a few fractions may name percentiles
             continue
         longer = [(*key, value) for key, value in zip(keys, values, strict=True)]
         if len(set(longer)) > len(set(keys)) + 1 or all(is_label(value) for value in distinct):

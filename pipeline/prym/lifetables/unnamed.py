@@ -1,11 +1,15 @@
 """What a column holds when its heading names no function, if its title or its values leave no doubt."""
 
+import re
+
 from prym.lifetables.meanings import meaning
 from prym.lifetables.offers import READABLE, Series
 from prym.lifetables.strips import Group
 from prym.lifetables.values import evident_kind
 from prym.lifetables.words import age_span, is_label, sexes_in
+from prym.reading.numbers import decimal_text
 
+_EXPOSURE = re.compile(r"(?i)exposure|population|person.years")
 _LONG = 30  # ages; so long a column is no chance likeness
 
 
@@ -20,6 +24,22 @@ def kinds(group: Group, topic: str) -> dict[int, str]:
             at: min(siblings) for at, series in columns.items() if series.headings and is_label(series.headings[0])
         }
     return found
+
+
+def row_numbers(series: Series) -> str:
+    """Why a column with no heading may number the rows, as R and pandas do, and not the ages; or ""."""
+    first = [float(decimal_text(value.text) or "nan") for value in series.values[:3]]
+    if len(series.values) < _LONG or series.kind not in ("q", "l") or series.values[0].age not in ("0", "1"):
+        return ""
+    deaths = first[:2] if series.kind == "q" else [first[0] - first[1], first[1] - first[2]]
+    if series.values[0].age == "0":
+        doubtful = bool(series.headings) and not deaths[0] > deaths[1]  # no infants' mortality at its top
+    else:
+        doubtful = bool(series.headings) or deaths[0] > 3 * deaths[1] > 0
+    return doubtful * (
+        f": the column that counts from {series.values[0].age} has no heading, and may number the rows, not the ages; "
+        'head it "age", or add a column of ages'
+    )
 
 
 def _is_labelled(series: Series) -> bool:
@@ -37,7 +57,8 @@ def _kind(series: Series, group: Group, topic: str, named: set[str]) -> str:
     stated = labelled or not meaning(name).rest or bool(series.per) or bool(topic) or name.startswith("Durations 0")
     # Many things fall with age, or pass 1; under an unknown heading the values must be plainer.
     kind = evident_kind(series.values, strict=not stated)
-    if topic == "m":
+    exposed = any(_EXPOSURE.search(" ".join(strip.series.headings)) for strip in group.strips if strip.series.kind)
+    if topic == "m" or (exposed and kind == "q"):  # deaths over a population make a central rate
         return "m" if kind == "q" or labelled else ""
     if topic in ("other", "d", "scale") or (topic == "e" and kind != "q"):
         return ""

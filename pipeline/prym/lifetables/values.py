@@ -88,7 +88,7 @@ def group_width(series: Series) -> int:
 def evident_kind(cells: Sequence[AgedValue], strict: bool = False) -> str:
     """The letter q or l if the values run as only these do, else "".
 
-    With `strict`, a q must lie within 0 to 1, and an l must start from a power of ten.
+    With `strict`, a q must lie within 0 to 1, and an l must start from a power of ten or run a whole life long.
     """
     in_order = sorted(cells[: OLDEST + 1], key=lambda cell: age_span(cell.age) or (OLDEST,))
     values = [float(text) for text in _decimals(in_order) if text]
@@ -101,10 +101,12 @@ def evident_kind(cells: Sequence[AgedValue], strict: bool = False) -> str:
         older.pop()
     probabilities = sum(0 <= value <= 1 for value in values) > 0.7 * len(values)
     rises = _share_rising(older) > 0.7 or (len(older) > 20 and _share_rising(older[::5]) > 0.7)
+    rises = rises and (len(values) < 50 or older[-1] > 3 * min(values))  # over so many ages, only a factor stays level
     if rises and (probabilities or (not strict and older[-1] > 3 * min(values))):
         return "q"
     if strict:
-        radix = values[0] in (1e3, 1e4, 1e5, 1e6, 1e7)
+        as_lives_die = len(values) > 50 and values[10] > 0.9 * values[1] and values[-1] < 0.1 * values[0]
+        radix = values[0] in (1e3, 1e4, 1e5, 1e6, 1e7) or (as_lives_die and not _share_rising(values))
     else:
         radix = values[0] >= 1000 or values[0] in (1, 100)
     return "l" if radix and _share_rising(values) < 0.1 and values[-1] < values[0] else ""
