@@ -30,7 +30,12 @@ class Build:
 
     def rules_table(self) -> str:
         rows = [
-            [f"`{rule}`", str(len(jobs)), f"{self.share(rule):.0%}", f"{max(peak for _, peak in jobs):.0f} MB"]
+            [
+                rule.replace("start-up", "Snakemake and start-up"),
+                str(len(jobs)),
+                f"{self.share(rule):.0%}",
+                f"{max(peak for _, peak in jobs):.0f} MB",
+            ]
             for rule, jobs in sorted(self.jobs.items(), key=lambda item: -self.share(item[0]))
         ]
         return page.table(["Rule", "Processes", "Share of processor time", "Peak memory"], rows)

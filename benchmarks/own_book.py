@@ -49,4 +49,4 @@ def _q(age: int) -> float:
 
 
 def _largest_shares(book: builds.Build) -> str:
-    return ", ".join(f"`{rule}` {book.share(rule):.0%}" for rule in sorted(book.jobs, key=book.share)[:-4:-1])
+    return ", ".join(f"{rule} {book.share(rule):.0%}" for rule in sorted(book.jobs, key=book.share)[:-4:-1])

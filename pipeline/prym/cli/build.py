@@ -5,9 +5,9 @@ import shlex
 import tempfile
 from pathlib import Path
 
-from prym.cli import options, own_book
+from prym.cli import options
 from prym.errors import InputError
-from prym.workflow import directory, launch, places
+from prym.workflow import launch, ownership, places
 from prym.workflow.request import Request
 
 
@@ -25,7 +25,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--interest", action="append", metavar="RATE", help="of the short book, such as 5%%; repeat it for several"
     )
-    own_book.add_arguments(parser)
+    parser.add_argument(
+        "--print-lah",
+        action="store_true",
+        help="in the short book, also print the errors of Lah's formulas for a change of interest",
+    )
     parser.add_argument("--paper", help="A4 or Letter")
     parser.add_argument(
         "--out",
@@ -47,10 +51,12 @@ def run(arguments: argparse.Namespace) -> int:
     is_own_book = arguments.basis is not None or bool(arguments.life_table)
     with tempfile.TemporaryDirectory() as scratch:
         if is_own_book:
+            from prym.cli import own_book  # any other build starts sooner without it
+
             book = own_book.prepare(arguments)
             out, config = book.directory, Path(scratch, places.OWN_BOOK)
             config.write_text(book.text, encoding="utf-8")
-        directory.require_writable(out / ".snakemake")
+        ownership.require_writable(out / ".snakemake")
         quiet = not arguments.verbose and "--verbose" not in words
         return launch.run(
             Request(str(out), config and str(config.resolve()), is_own_book, arguments.paper, quiet), words

@@ -42,14 +42,6 @@ class OwnBook:
         return HEADER + yaml.safe_dump(self.config, sort_keys=False, allow_unicode=True)
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--print-lah",
-        action="store_true",
-        help="in the short book, also print the errors of Lah's formulas for a change of interest",
-    )
-
-
 def prepare(arguments: argparse.Namespace) -> OwnBook:
     """Check all that was asked for. Nothing is written."""
     rates, reading = _rates(arguments.interest or []), None

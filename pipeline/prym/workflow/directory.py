@@ -37,16 +37,7 @@ def check(root: Path, edition: Edition, jobs: Collection[Job], own_book: bool, w
         package.check_version(version, f"{root / places.PACKAGE}: ")
     if writing:
         for folder in sorted({(root / name).parent for names in [[places.LOCK], *parts.values()] for name in names}):
-            require_writable(folder)
-
-
-def require_writable(folder: Path) -> None:
-    """`folder`, or the one in which it would be made."""
-    existing = next(path for path in [folder.absolute(), *folder.absolute().parents] if os.path.lexists(path))
-    if not existing.is_dir():
-        raise InputError(f"{existing} is not a directory; build in another place (prym build --out DIR)")
-    if not os.access(existing, os.W_OK | os.X_OK):
-        raise InputError(f"{existing} is read-only; build in another directory (prym build --out DIR)")
+            ownership.require_writable(folder)
 
 
 def lock(root: Path) -> None:

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 from prym import files
 from prym.book.paper import PAPERS
-from prym.errors import InputError
+from prym.errors import InputError, reporting
 from prym.tables import package
 from prym.workflow import places, publishing, receipts
-from prym.workflow.plan import Job, Plan
+from prym.workflow.plan import Job, Plan, load
 
 if TYPE_CHECKING:
     from prym.book.site import Site
@@ -88,7 +88,7 @@ def _site(root: Path, plan: Plan) -> "Site":
     return Site(root / places.TABLES, root / places.STAGE, root / places.WORKSHOP, PAPERS[plan.paper], plan.book_code)
 
 
-BY_RULE: dict[str, Callable[[Path, Plan, Job], list[Path]]] = {
+_BY_RULE: dict[str, Callable[[Path, Plan, Job], list[Path]]] = {
     "compute_shard": compute_shard,
     "verify_shard": verify_shard,
     "publish": publish,
@@ -98,3 +98,18 @@ BY_RULE: dict[str, Callable[[Path, Plan, Job], list[Path]]] = {
     "set_pages": set_pages,
     "bind_pdf": bind_pdf,
 }
+
+
+def run(receipt: str) -> int:
+    """Run the job that has this receipt, in a process of its own. The result is its exit status."""
+    prefix, _, rest = receipt.rpartition(places.RECEIPTS)  # a module may be given a prefix
+
+    def work() -> int:
+        root = Path(prefix)
+        plan = load(root)
+        job = plan.jobs[places.RECEIPTS + rest]
+        receipts.issue(root, job, _BY_RULE[job.rule](root, plan, job))
+        return 0
+
+    gc.disable()  # a job is short and keeps nearly all that it makes; collecting would take a fifth of its time
+    return reporting(work)

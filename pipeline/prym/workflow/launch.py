@@ -8,13 +8,14 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
 from types import FrameType
 
 from prym.resources import WORKFLOW
-from prym.workflow import places
+from prym.workflow import places, warm_start
 from prym.workflow.request import VARIABLE, Request
+from prym.workflow.starter import Starter
 
 # As `python -m snakemake`, but quicker to start and to end, since it collects garbage seldom.
 _SNAKEMAKE = """
@@ -28,6 +29,7 @@ main()
 _ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 _GRACE = 10  # seconds in which Snakemake can cancel its jobs on a cluster
 _LOGS_SHOWN, _LINES_SHOWN = 2, 20
+_NO_PAGES_SET_HERE = re.compile(r"compute$|verify$|html$|tables/|-n$|--dry-?run|--list|--executor")
 _PREAMBLE = re.compile(r"\A(?s:.*?)Building DAG of jobs.*\n|(Using workflow specific|Assuming unrestricted).*\n")
 
 
@@ -41,10 +43,15 @@ def run(request: Request, arguments: Sequence[str]) -> int:
     with tempfile.TemporaryDirectory() as scratch:
         request_file, messages = Path(scratch, "request.json"), Path(scratch, "messages")
         request.save(request_file)
-        with _made_for_trial(out, request_file), messages.open("wb") as hidden:
-            environment = os.environ | {VARIABLE: str(request_file)}
+        address = Path(scratch, "warm-start")
+        with (
+            _made_for_trial(out, request_file),
+            messages.open("wb") as hidden,
+            _starter(address, arguments) as starter,
+        ):
+            environment = os.environ | {VARIABLE: str(request_file), warm_start.VARIABLE: str(address)}
             snakemake = subprocess.Popen(command, cwd=out, env=environment, stderr=hidden if request.quiet else None)
-            if ending := _wait(snakemake):
+            if ending := _wait(snakemake, starter):
                 clear = "\r\x1b[K" * sys.stderr.isatty()
                 with suppress(OSError):  # the terminal may be gone
                     print(f"{clear}prym: stopped; the same command goes on from here", file=sys.stderr)
@@ -73,7 +80,15 @@ def _made_for_trial(out: Path, request_file: Path) -> Iterator[None]:
                     path.rmdir()
 
 
-def _wait(snakemake: subprocess.Popen[bytes]) -> int:
+def _starter(address: Path, arguments: Sequence[str]) -> AbstractContextManager[Starter | None]:
+    """None where it would not pay, and outside Linux, where a process that has loaded Pango may not fork."""
+    if sys.platform == "linux" and not any(map(_NO_PAGES_SET_HERE.match, arguments)):
+        with suppress(OSError):  # the address may be too long
+            return Starter(address)
+    return nullcontext()
+
+
+def _wait(snakemake: subprocess.Popen[bytes], starter: Starter | None) -> int:
     """The signal that ended the build, or 0."""
 
     def end(number: int, frame: FrameType | None) -> None:
@@ -85,6 +100,10 @@ def _wait(snakemake: subprocess.Popen[bytes]) -> int:
     try:
         for ending in earlier:
             signal.signal(ending, end)
+        if starter:
+            starter.load()
+            while snakemake.poll() is None:
+                starter.handle_request()
         snakemake.wait()
         return 0
     except _Ended as ended:

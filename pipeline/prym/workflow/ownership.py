@@ -63,6 +63,15 @@ def refuse(root: Path, foreign: list[str]) -> None:
         )
 
 
+def require_writable(folder: Path) -> None:
+    """`folder`, or the one in which it would be made."""
+    existing = next(path for path in [folder.absolute(), *folder.absolute().parents] if os.path.lexists(path))
+    if not existing.is_dir():
+        raise InputError(f"{existing} is not a directory; build in another place (prym build --out DIR)")
+    if not os.access(existing, os.W_OK | os.X_OK):
+        raise InputError(f"{existing} is read-only; build in another directory (prym build --out DIR)")
+
+
 def checksums_name(part: str) -> str:
     return f"{places.CHECKSUMS}/{part}.json"
 
