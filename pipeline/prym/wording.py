@@ -49,3 +49,8 @@ def json_units(count: Decimal | None) -> int | float | None:
     if count.adjusted() < 15 and count == int(count):
         return int(count)
     return max(min(float(count), _LARGEST_DOUBLE), -_LARGEST_DOUBLE)
+
+
+def some_of(names: Sequence[str], most: int) -> str:
+    """The first few, and how many others there are."""
+    return ", ".join(names[:most]) + f" and {counted(len(names) - most, 'other')}" * (len(names) > most)

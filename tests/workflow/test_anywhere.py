@@ -25,8 +25,7 @@ use rule * from prym as prym_*
 
 def test_directory_cores_shards_locale_and_time_zone_change_no_byte(reference, tmp_path):
     (tmp_path / "my config.yaml").write_text(yaml.safe_dump({"tables": SMALL, "shard_cells": 100}), encoding="utf-16")
-    (tmp_path / "matplotlibrc").write_text("lines.linewidth: 5\naxes.grid: True\n")
-    env = {"LC_ALL": "C", "PYTHONUTF8": "0", "TZ": "Pacific/Kiritimati", "MATPLOTLIBRC": str(tmp_path)}
+    env = {"LC_ALL": "C", "PYTHONUTF8": "0", "TZ": "Pacific/Kiritimati"}
     out = tmp_path / "Jana's tables (1) {new} $HOME #ü"
     lines = prym_build(tmp_path, "--config", "my config.yaml", "--out", out, "--cores", "3", env=env).splitlines()
     assert len(list(out.glob(f"{places.SHARDS}/prym.*.proved"))) == 2

@@ -3,6 +3,7 @@ import shutil
 import pytest
 
 from builds import edit, own_book_of_release_1, products
+from prym import files
 from prym.workflow.book_check import check_book
 
 
@@ -34,6 +35,14 @@ def test_a_book_of_other_tables_is_a_fault(built):
     assert [fault.split(" in ")[0] for fault in checked(built).faults] == ["the web edition", "the PDF", "the workbook"]
 
 
+def test_a_changed_digit_is_found_even_if_its_checksum_is_changed_too(built):
+    page = built / "book/prym.html"
+    before, cell = files.sha256(page), (built / "tables/prym.csv").read_text().splitlines()[1].split(",")[2]
+    edit(page, f">{cell}<", f">3{cell[1:]}<")
+    edit(built / "book/checksums/html.json", before, files.sha256(page))
+    assert checked(built).faults == [f"{page} shows 3{cell[1:]}, which is not that cell of prym.csv"]
+
+
 def test_deleting_the_checksums_does_not_get_a_book_past(built):
     shutil.rmtree(built / "book/checksums")
     assert "has no checksum" in checked(built).faults[0]
@@ -53,5 +62,5 @@ def test_a_changed_digit_in_a_book_of_release_1_is_found(tmp_path, with_work):
     assert ("Not covered: tables.pdf" in checked(root).covered) != with_work
     cell = (root / "tables/single_life.csv").read_text().splitlines()[1].split(",")[2]
     edit(root / "book/basis.html", f">{cell}<", f">{cell[:-1]}{(int(cell[-1]) + 1) % 10}<")
-    (fault,) = checked(root).faults
-    assert "basis.html" in fault
+    assert "basis.html shows" in checked(root).faults[-1]
+    assert len(checked(root).faults) == 1 + with_work

@@ -1,20 +1,16 @@
 """Whether the files of a book are the ones that were made from a directory of tables."""
 
-import csv
-import html
-import re
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from prym import files
 from prym.tables import package
-from prym.wording import counted, printable
-from prym.workflow import places, release_1
+from prym.wording import counted, printable, some_of
+from prym.workflow import places, read_back, release_1
 
 _KINDS = {"tables.pdf": "the PDF", "tables.xlsx": "the workbook"}
-_NUMBER = re.compile(r"-?\d+(\.\d+)?(e-?\d+)?")
+_NOT_OF_RELEASE_1 = ("checksums", "tables.xlsx", "scripts/lookup.js")
 _NAMES_SHOWN = 5
 
 
@@ -34,45 +30,42 @@ class _Record:
 
 def check_book(tables: Path, book: Path) -> BookCheck:
     """`tables` must have its datapackage.json. A `book` that does not exist, or is not prym's, has no faults."""
-    has_checksums = (book / "checksums").is_dir()
-    records = _checksums(book) if has_checksums else {}
-    old_files = [] if records else release_1.web_files(book)
-    if not records and not old_files and not release_1.made_pdf(book / "tables.pdf"):
-        if has_checksums or (book / "tables" / package.FILE_NAME).is_file():
-            return BookCheck([f"{book} has lost its checksums; run the build again"], f"{book} was not checked.")
-        return BookCheck([], f"There is no book of prym's in {book}, so none was checked.")
-    faults: list[str] = []
-    if records or (book / "tables.xlsx").exists():  # release 1 wrote no workbook
-        faults += _unrecorded(book, records)
+    records = _checksums(book)
+    if records or any((book / name).exists() for name in _NOT_OF_RELEASE_1):
+        is_ours = bool(records) or (book / places.PACKAGE).is_file() or release_1.made_pdf(book / "tables.pdf")
+        faults, unhashed = list(_unrecorded(book, records)), []
     else:
-        records = _receipts_of_release_1(book)
+        records, unhashed = _receipts_of_release_1(book), release_1.web_files(book)
+        is_ours = bool(records or unhashed) or release_1.made_pdf(book / "tables.pdf")
+        faults, unhashed = [], [] if records else unhashed
+    if not is_ours:
+        return BookCheck([], f"There is no book of prym's in {book}, so none was checked.")
     made_from = files.sha256(tables / package.FILE_NAME)
     for part, record in records.items():
         if record.package != made_from:
-            what = places.BOOK_PARTS[part]
-            faults.append(f"{what} in {book} was made from other tables than {tables}; run the build again")
+            faults.append(f"{places.BOOK_PARTS[part]} in {book} was made from other tables; run the build again")
         faults += _changed(book, record.hashes)
     hashed = {name for record in records.values() for name in record.hashes}
-    sentences = (
-        [f"In {book}, {_described(hashed)} held against the checksums that the build recorded."] if hashed else []
-    )
-    if old_files and "html" not in records:
-        copies = [name for name in old_files if name.startswith("tables/")]
-        originals = {name: tables / Path(name).name for name in copies}
-        faults += _changed(
-            book, {name: files.sha256(path) if path.is_file() else "" for name, path in originals.items()}
-        )
-        pages = [name for name in old_files if name.endswith(".html")]
-        faults += _misprinted(tables, book, pages)
-        hashed |= {*copies, *pages}
-        sentences.append(
-            f"{book} has no checksums, so only its copies of the tables and the cells on its web pages were compared."
-        )
-    if others := sorted(_names(book) - hashed):
-        more = f" and {counted(len(others) - _NAMES_SHOWN, 'other file')}" * (len(others) > _NAMES_SHOWN)
-        others.sort(key=lambda name: (name not in _KINDS, not name.endswith(".html")))
-        sentences.append(f"Not covered: {', '.join(others[:_NAMES_SHOWN])}{more}.")
-    return BookCheck(list(map(printable, faults)), printable(" ".join(sentences)))
+    originals = {name: tables / Path(name).name for name in unhashed if name.startswith("tables/")}
+    faults += _changed(book, {name: files.sha256(path) for name, path in originals.items() if path.is_file()})
+    pages = sorted(name for name in [*hashed, *unhashed] if name.endswith(".html") and (book / name).is_file())
+    if not any(record.package != made_from for record in records.values()):
+        faults += (fault for page in pages for fault in read_back.misprints(book / page, tables))
+    covered = _covered(book, hashed, pages, _names(book) - {*hashed, *originals, *pages})
+    return BookCheck(list(map(printable, faults)), printable(covered))
+
+
+def _covered(book: Path, hashed: set[str], pages: list[str], others: set[str]) -> str:
+    if hashed:
+        text = f"In {book}, {_described(hashed)} held against the checksums that the build recorded."
+        text += " The cells on the web pages were also read back." * bool(pages)
+    else:
+        text = f"{book} has no checksums."
+        text += " Only its copies of the tables and the cells on its web pages were compared." * bool(pages)
+    if others:
+        names = sorted(others, key=lambda name: (name not in _KINDS, not name.endswith(".html"), name))
+        text += f" Not covered: {some_of(names, _NAMES_SHOWN)}."
+    return text
 
 
 def _checksums(book: Path) -> dict[str, _Record]:
@@ -112,33 +105,6 @@ def _changed(book: Path, hashes: Mapping[str, str]) -> Iterator[str]:
             yield f"{book / name} is missing"
         elif files.sha256(book / name) != digest:
             yield f"{book / name} is not the file that was made from these tables"
-
-
-def _misprinted(tables: Path, book: Path, pages: list[str]) -> Iterator[str]:
-    """The numbers in the tables of release 1's pages that the CSV files do not have, or not as often."""
-    for page in (book / name for name in pages):
-        if not page.is_file():
-            yield f"{page} is missing"
-            continue
-        shown: dict[str, Counter[str]] = {}
-        text = page.read_bytes().decode(errors="replace")
-        for name, body in re.findall(r'<table[^>]* data-table="(\w+)"(.*?)</table>', text, re.DOTALL):
-            cells = (html.unescape(re.sub("<.*?>", "", cell)) for cell in re.findall("<td.*?</td>", body))
-            shown.setdefault(name, Counter()).update(filter(_NUMBER.fullmatch, map(_plain, cells)))
-        for name, numbers in shown.items():
-            if wrong := numbers - _stored(tables / f"{name}.csv"):
-                yield f"{page} shows {next(iter(wrong))[:60]}, which is not that cell of {name}.csv"
-
-
-def _stored(path: Path) -> Counter[str]:
-    if not path.is_file():
-        return Counter()
-    with path.open(encoding="utf-8", errors="replace", newline="") as stream:
-        return Counter(_plain(cell) for row in csv.reader(stream) for cell in row)
-
-
-def _plain(cell: str) -> str:
-    return cell.replace("−", "-")
 
 
 def _names(book: Path) -> set[str]:

@@ -14,14 +14,14 @@ from typing import TypeAlias
 
 from prym import files
 from prym.errors import InputError
-from prym.wording import counted, printable
+from prym.wording import printable, some_of
 from prym.workflow import places, release_1
 
 # By name in the build's directory, the hashes with which prym wrote a file. None are known for some of release 1.
 Claims: TypeAlias = dict[str, set[str]]
 
 OWN_BOOK_MARK = b"# Written anew by each `prym build"
-_NAMES_SHOWN = 12
+_NAMES_SHOWN = 30
 
 
 def claims(root: Path, part: str) -> Claims:
@@ -54,8 +54,7 @@ def in_the_way(root: Path, names: Iterable[str], owned: Claims) -> list[str]:
 
 def refuse(root: Path, foreign: list[str]) -> None:
     if foreign:
-        names = ", ".join(map(printable, foreign[:_NAMES_SHOWN]))
-        names += f" and {counted(len(foreign) - _NAMES_SHOWN, 'other file')}" * (len(foreign) > _NAMES_SHOWN)
+        names = printable(some_of(foreign, _NAMES_SHOWN))
         them = "them" if foreign[1:] else "it"
         raise InputError(
             f"{root.absolute()} holds {names}, which prym did not write and will not replace. "

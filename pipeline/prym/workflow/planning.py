@@ -38,7 +38,7 @@ def make(edition: Edition, width: int = 2) -> Plan:
     """`width` is the number of jobs that can run side by side. It changes no fingerprint of a piece."""
     tables = {table.name: _planned(table, edition.shard_cells) for table in edition.tables}
     plan = Plan(edition.title, edition.paper, _book_code(), width, tables, {})
-    own_code = of_files([PACKAGE / "workflow" / "jobs.py"])
+    own_code = of_files(PACKAGE / "workflow" / name for name in ("jobs.py", "publishing.py"))
 
     def add(rule: str, part: str, depends_on: object, needs: Sequence[Job], shards: Sequence[Shard] = ()) -> Job:
         whole = fingerprint(own_code, depends_on, [job.fingerprint for job in needs])
@@ -94,8 +94,8 @@ def _rounds(jobs: float, width: int) -> int:
 
 
 def _book_code() -> str:
-    code = modules("book/*.py").values(), modules("book/chapters/*.py", "papers/*/*_chapter.py").values()
+    code = [*modules("book/*.py").values(), *modules("book/chapters/*.py", "papers/*/*_chapter.py").values()]
     texts = [path for path in [*TEMPLATES.rglob("*"), *PACKAGE.glob("papers/**/*.j2")] if path.is_file()]
     # The book is made of pieces that are kept between builds, and all must come from the same libraries.
-    libraries = [version(name) for name in ("weasyprint", "uharfbuzz", "latex2mathml")]
-    return fingerprint(__version__, of_code(*code[0], *code[1]), of_files(texts), libraries)
+    libraries = [version(name) for name in ("weasyprint", "uharfbuzz", "latex2mathml", "pikepdf", "XlsxWriter")]
+    return fingerprint(__version__, of_code(*code), of_files(texts), libraries)

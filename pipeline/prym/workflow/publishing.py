@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from prym import files
 from prym.errors import InputError
-from prym.wording import counted
+from prym.wording import some_of
 from prym.workflow import ownership, places
 from prym.workflow.plan import Plan, PlannedTable
 
@@ -89,10 +89,8 @@ def _set_aside(root: Path, going: ownership.Claims, leaving: list[str]) -> None:
         if not names:
             continue
         copies = _copied(root, names, folder)
-        shown = ", ".join(names[:_NAMES_SHOWN])
-        shown += f" and {counted(len(names) - _NAMES_SHOWN, 'other')}" * (len(names) > _NAMES_SHOWN)
         where = f"in {os.path.commonpath(copies)}" if names[1:] else f"as {copies[0]}"
-        _LOG.warning("prym: %s: %s; kept %s", shown, reason, where)
+        _LOG.warning("prym: %s: %s; kept %s", some_of(names, _NAMES_SHOWN), reason, where)
 
 
 def _copied(root: Path, names: list[str], folder: str) -> list[Path]:
