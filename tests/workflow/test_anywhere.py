@@ -42,7 +42,7 @@ def test_the_workflow_runs_through_a_cluster_executor(reference, tmp_path):
     submit.chmod(0o755)
     executor = ["--executor", "cluster-generic", "--cluster-generic-submit-cmd", str(submit)]
     snakemake(path, "--jobs", "4", "--seconds-between-status-checks", "1", *executor)
-    assert len((tmp_path / "submitted").read_text().splitlines()) == 7
+    assert len((tmp_path / "submitted").read_text().splitlines()) == 6
     assert products(path)["tables/prym.csv"] == products(reference)["tables/prym.csv"]
     assert "book/tables.pdf" in products(path)
 
