@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from prym.book import pagination
 from prym.book.layout import Panel
@@ -83,16 +83,29 @@ def _taken(text: float, heights: list[float], room: float) -> float:
 
 def _packings(items: Sequence[Block | PageMap], room: float, text: float) -> Iterator[list[Filled]]:
     """The items in their order, with pages filled to a lower limit first, which spreads them more evenly."""
-    heights = [item.height for item in items]
+    joining = not any(isinstance(item, PageMap) for item in items)  # a map names the blocks as they were cut
     for percent in (60, 70, 80, 90, 100):
         pages, used = [Filled([], text, room)], text
-        for item, height in zip(items, heights, strict=True):
-            if used + height > (room if isinstance(item, PageMap) or used < room / 2 else room * percent / 100):
+        for item in items:
+            limit = room if isinstance(item, PageMap) or used < room / 2 else room * percent / 100
+            last = pages[-1].items[-1:]
+            if joining and last and (whole := _joined(last[0], item)) and used - last[0].height + whole.height <= limit:
+                used += whole.height - last[0].height
+                pages[-1].items[-1] = whole
+                continue
+            if used + item.height > limit:
                 pages.append(Filled([], 0, room))
                 used = 0
             pages[-1].items.append(item)
-            used += height
+            used += item.height
         yield pages
+
+
+def _joined(upper: Block | PageMap, lower: Block | PageMap) -> Block | None:
+    """Two pieces of the same columns need only one caption."""
+    if isinstance(upper, Block) and isinstance(lower, Block) and upper.body is lower.body:
+        return replace(upper, groups=[*upper.groups, *lower.groups])
+    return None
 
 
 def _cost(pages: list[Filled]) -> float:
