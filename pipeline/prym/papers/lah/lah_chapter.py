@@ -95,13 +95,15 @@ def _between(tables: Tables) -> dict[str, Any] | None:
 
 
 def figure(tables: Tables) -> list[Plot]:
-    table, drawn = tables["lah_guettinger"], []
+    table = tables["lah_guettinger"]
+    drawn: list[Plot] = []
     for annuity, symbol in zip(table.keys("annuity"), ("$a_x$", "$(Ia)_x$"), strict=True):
         curves = []
         for column, label in _CURVES.items():
             rates, errors = table.series(column, "interest", annuity=annuity)
+            in_legend = label if annuity == "increasing" else ""  # one legend serves both plots
             # An error that is printed as 0 leaves a gap.
-            curves.append(Curve([100 * rate for rate in rates], [abs(error) for error in errors], label * bool(drawn)))
+            curves.append(Curve([100 * rate for rate in rates], [abs(error) for error in errors], in_legend))
         if not any(any(curve.ys) for curve in curves):
             raise NotPrinted("there is no error to draw")
         drawn.append(Plot(curves, Scale("rate $i$, %"), Scale(f"size of the error in {symbol}", "log")))
