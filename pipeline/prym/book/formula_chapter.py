@@ -10,7 +10,7 @@ from typing import Any
 from prym.book import layout, plots, provenance, widths
 from prym.book.fonts import face
 from prym.book.layout import Layout
-from prym.book.plots import Curve, Plot, Scale
+from prym.book.plots import Plot, PlotAxis, Series
 from prym.book.printed import ABSENT, Printed, Tables
 from prym.book.verbatim import Verbatim
 from prym.tables.model import Axis, Column
@@ -55,10 +55,10 @@ class FormulaChapter:
             marker: plots.Marker | None = "small dot" if len(values) <= _FEW_POINTS * len(by_key) else None
             named = place == len(self._curves)  # one legend serves all
             curves = [
-                Curve([x for x, _ in points], [y for _, y in points], key * named, marker=marker)
+                Series([x for x, _ in points], [y for _, y in points], key * named, marker=marker)
                 for key, points in by_key.items()
             ]
-            x, y = Scale(_drawable(self._along)), Scale(_drawable(column), "log" if _bunched(values) else "even")
+            x, y = PlotAxis(_drawable(self._along)), PlotAxis(_drawable(column), "log" if _bunched(values) else "even")
             drawn.append(Plot(curves, x, y, legend=_drawable(self._across) if self._across else ""))
         return drawn
 

@@ -1,12 +1,15 @@
 """Rendering the templates: the web edition, and the text of each part of the printed one."""
 
+import filecmp
 import json
+from copy import copy
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from prym import files
-from prym.book import figures, maths, measured, printed, templating, web
+from prym.book import figures, maths, measured, templating, web
+from prym.book.contents import Chapter
 from prym.book.front import Front
 from prym.book.prepared import Prepared
 from prym.book.press import svg
@@ -14,23 +17,30 @@ from prym.book.references import References
 from prym.book.site import BACK, FRONT, Site
 from prym.tables import package
 
-_MATTER = {FRONT: ["matter/title.html.j2", "matter/guide.html.j2"], BACK: ["matter/proof.html.j2"]}
+# The templates of each on paper, and its pages on the web.
+_MATTER = {
+    FRONT: (["matter/title.html.j2", "matter/guide.html.j2"], ["index", "guide"]),
+    BACK: (["matter/proof.html.j2"], ["proof"]),
+}
+
+Contents: TypeAlias = dict[Path, str | bytes]
 
 
 def write(site: Site) -> list[Path]:
     """The web edition in the book's directory, and the sources of the PDF in the workshop."""
     renderer, records = _Renderer(site), site.records(site.outline())
-    paths = []
-    for part in renderer.prepared:
-        paths += records.made(f"{part.chapter.name}.pages", partial(renderer.chapter, part))
-    contents = renderer.matter()
-    contents |= {site.book / name: path.read_bytes() for name, path in web.assets().items()}
-    for path in [site.edition / package.FILE_NAME, *(each.path for each in site.stored)]:
-        contents[site.book / "tables" / path.name] = path.read_bytes()
-    for path, content in contents.items():
-        if not path.is_file() or path.read_bytes() != content:
-            files.write(path, content)
-    return [*paths, *contents]
+    paths = records.made(f"{FRONT}.pages", renderer.front)
+    for chapter in site.chapters:
+        paths += records.made(f"{chapter.name}.pages", partial(renderer.chapter, chapter))
+    citations = [site.piece(part, "cited") for part in site.parts[:-1]]
+    paths += records.made(f"{BACK}.pages", partial(renderer.back, citations), citations)
+    copies = {site.book / name: source for name, source in web.assets().items()}
+    for source in [site.edition / package.FILE_NAME, *(each.path for each in site.stored)]:
+        copies[site.book / "tables" / source.name] = source
+    for path, source in copies.items():
+        if not (path.is_file() and filecmp.cmp(path, source, shallow=False)):
+            files.write(path, source.read_bytes())
+    return [*paths, *copies]
 
 
 class _Renderer:
@@ -38,39 +48,45 @@ class _Renderer:
         self._site, self._web = site, web.WebEdition()
         self._print = templating.environment(maths.typeset_template, maths.label)
         self._print.globals["web"] = False
-        self.prepared = [Prepared(chapter, site.tables) for chapter in site.chapters]
-        self._shared = _shared(site.title, site.stored, site.tables, self.prepared)
+        self._front = Front(site.chapters)  # all that it finds at once follows from the outline
+        self._references = References(self._front.templates, site.chapters).for_templates
 
-    def chapter(self, part: Prepared) -> dict[Path, str | bytes]:
-        site, name, cited = self._site, part.chapter.name, self._shared["cited"]
-        cited.clear()
-        contents: dict[Path, str | bytes] = {site.piece(name, "html"): self._text([part.chapter.template], part=part)}
-        contents |= {site.book / file: page for file, page in self._web.chapter(part, self._shared).items()}
-        figure = figures.draw(part.chapter, site.tables)
+    def front(self) -> Contents:
+        shared = self._shared()
+        return self._matter(FRONT, shared) | self._cited(FRONT, shared)
+
+    def chapter(self, chapter: Chapter) -> Contents:
+        site, name, shared = self._site, chapter.name, self._shared()
+        part = shared["prepared"][chapter.number - 1]
+        contents: Contents = {site.piece(name, "html"): self._text([chapter.template], shared, part=part)}
+        contents |= {site.book / file: page for file, page in self._web.chapter(part, shared).items()}
+        figure = figures.draw(chapter, site.tables)
         contents[site.book / "figures" / f"{name}.svg"] = svg.write(figure)
         contents[site.piece(name, "figure")] = json.dumps(figure.to_json())
         contents[site.piece(name, "errors")] = measured.dumps(part.errors)
-        contents[site.piece(name, "cited")] = json.dumps(sorted(cited))
-        return contents
+        return contents | self._cited(name, shared)
 
-    def matter(self) -> dict[Path, bytes]:
-        """After the chapters, since the bibliography lists what they cite."""
+    def back(self, citations: list[Path]) -> Contents:
+        """Its bibliography lists what the other parts cite."""
+        shared = self._shared()
+        shared["cited"].update(work for path in citations for work in json.loads(path.read_bytes()))
+        return self._matter(BACK, shared)
+
+    def _shared(self) -> dict[str, Any]:
+        """The names that every template knows. Each part gets its own, lest a cache hide which tables it consults."""
         site = self._site
-        for chapter in site.chapters:
-            self._shared["cited"].update(json.loads(site.piece(chapter.name, "cited").read_bytes()))
-        pages = {site.piece(part, "html"): self._text(templates) for part, templates in _MATTER.items()}
-        pages |= {site.book / file: page for file, page in self._web.matter(self._shared).items()}
-        return {path: page.encode() for path, page in pages.items()}
+        prepared = [Prepared(chapter, site.tables) for chapter in site.chapters]
+        shared = {"title": site.title, "stored": site.stored, "tables": site.tables, "prepared": prepared}
+        self._references["cited"].clear()
+        return shared | copy(self._front).for_templates | self._references
 
-    def _text(self, templates: list[str], **own: Any) -> str:
-        return templating.render(self._print, "print.html.j2", self._shared, templates=templates, **own)
+    def _matter(self, name: str, shared: dict[str, Any]) -> Contents:
+        templates, pages = _MATTER[name]
+        contents: Contents = {self._site.piece(name, "html"): self._text(templates, shared)}
+        return contents | {self._site.book / file: page for file, page in self._web.matter(shared, pages).items()}
 
+    def _text(self, templates: list[str], shared: dict[str, Any], **own: Any) -> str:
+        return templating.render(self._print, "print.html.j2", shared, templates=templates, **own)
 
-def _shared(
-    title: str, stored: list[printed.Printed], tables: printed.Tables, prepared: list[Prepared]
-) -> dict[str, Any]:
-    """The names that every template knows."""
-    chapters = [part.chapter for part in prepared]
-    front = Front(chapters)
-    shared = {"title": title, "stored": stored, "tables": tables, "prepared": prepared}
-    return shared | front.for_templates | References(front.templates, chapters).for_templates
+    def _cited(self, name: str, shared: dict[str, Any]) -> Contents:
+        return {self._site.piece(name, "cited"): json.dumps(sorted(shared["cited"]))}

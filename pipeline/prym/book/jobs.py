@@ -47,9 +47,9 @@ def _digits(site: Site) -> dict[str, int]:
 
 def bind(site: Site) -> list[Path]:
     from prym.book.press import binding
-    from prym.book.press.sheets import Part
+    from prym.book.press.sheets import SetPart
 
     pieces = ((site.piece(name, "pdf"), site.piece(name, "sheets")) for name in site.parts)
-    parts = [(text.read_bytes(), Part.loads(sheets.read_bytes())) for text, sheets in pieces]
+    parts = [(text.read_bytes(), SetPart.loads(sheets.read_bytes())) for text, sheets in pieces]
     files.write(site.book / "tables.pdf", binding.bind(site.title, parts, site.paper))
     return [site.book / "tables.pdf"]

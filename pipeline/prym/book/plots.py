@@ -9,7 +9,7 @@ Marker: TypeAlias = Literal["dot", "small dot", "ring", "cross", "up", "down"]
 
 
 @dataclass(frozen=True)
-class Curve:
+class Series:
     """A value that is not finite leaves a gap."""
 
     xs: Sequence[float]
@@ -22,7 +22,7 @@ class Curve:
 
 
 @dataclass(frozen=True)
-class Scale:
+class PlotAxis:
     label: str
     kind: Literal["even", "log", "signed log"] = "even"
     low: float | None = None  # by default the scale holds all the points
@@ -31,9 +31,9 @@ class Scale:
 
 @dataclass(frozen=True)
 class Plot:
-    curves: Sequence[Curve]
-    x: Scale
-    y: Scale
+    curves: Sequence[Series]
+    x: PlotAxis
+    y: PlotAxis
     title: str = ""
     legend: str = ""  # its heading
     zero: bool = False  # whether a line marks y = 0

@@ -3,11 +3,11 @@
 import csv
 from array import array
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from prym import files
 from prym.book import headings
@@ -17,6 +17,7 @@ from prym.tables import package
 from prym.tables.model import Table
 
 Key: TypeAlias = str | int | float | Decimal
+DETAILS = {"axes": (), "columns": (), "definition": "", "text": ""}  # of a declaration; the rest is its outline
 ABSENT = -1  # in place of a row that `where` leaves out
 
 
@@ -24,22 +25,37 @@ class NotPrinted(LookupError):
     """This edition lacks a table or a cell that an example or a figure asks for."""
 
 
-class Printed:
-    def __init__(self, table: Table, path: Path, sha256: str) -> None:
-        self._table = _with_safe_labels(table) if table.has_formulas else table
-        self.path, self.sha256 = path, sha256
-        self.consulted = False  # set by every look at the table, so that a rebuild knows what a page rests on
+class _Watched(Table):
+    """A declaration that marks its stored table as consulted when more than its outline is looked at."""
+
+    def __getattribute__(self, name: str) -> Any:
+        if name in DETAILS and (printed := vars(self).get("stored")):
+            printed.consulted = True
+        return super().__getattribute__(name)
 
     @property
-    def table(self) -> Table:
+    def has_formulas(self) -> bool:
+        return any(column.formula for column in vars(self)["columns"])
+
+
+class Printed:
+    def __init__(self, table: Table, path: Path, sha256: str) -> None:
+        table = _with_safe_labels(table) if table.has_formulas else table
+        self.table: Table = _Watched(**{field.name: getattr(table, field.name) for field in fields(table)})
+        vars(self.table)["stored"] = self
+        self.path, self._sha256 = path, sha256
+        self.consulted = False  # set by a look at its cells or DETAILS, so that a rebuild knows what a page rests on
+
+    @property
+    def sha256(self) -> str:
         self.consulted = True
-        return self._table
+        return self._sha256
 
     @property
     def fields(self) -> dict[str, tuple[str, ...]]:
         """The CSV file by columns, keys included."""
         self.consulted = True
-        return self._fields
+        return self._columns
 
     def keys(self, axis: str) -> list[str]:
         self.consulted = True
@@ -87,7 +103,7 @@ class Printed:
         return [float(key) for key, text in points.items() if text], [float(text) for text in points.values() if text]
 
     @cached_property
-    def _fields(self) -> dict[str, tuple[str, ...]]:
+    def _columns(self) -> dict[str, tuple[str, ...]]:
         with self.path.open(encoding="utf-8", newline="") as stream:
             return {name: tuple(cells) for name, *cells in zip(*csv.reader(stream), strict=True)}
 
@@ -111,11 +127,6 @@ def _with_safe_labels(table: Table) -> Table:
 
 class Tables(dict[str, Printed]):
     """The printed tables by name."""
-
-    def __getitem__(self, name: str) -> Printed:
-        printed = super().__getitem__(name)
-        printed.consulted = True
-        return printed
 
     def __missing__(self, name: str) -> Printed:
         raise NotPrinted(f"this edition does not print {name}")

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from decimal import Decimal
 
-from prym.book.plots import Scale
+from prym.book.plots import PlotAxis
 
 _MARGIN = 0.05  # of the range, at an end that the plot leaves open
 _PLAIN_POWERS = range(-3, 5)  # of ten, that need no factor
@@ -12,7 +12,7 @@ _FORWARD = {"even": float, "log": math.log10, "signed log": lambda value: math.a
 
 
 class Ruler:
-    def __init__(self, scale: Scale, values: Iterable[float], most_ticks: int) -> None:
+    def __init__(self, scale: PlotAxis, values: Iterable[float], most_ticks: int) -> None:
         self._kind = scale.kind
         stretched = [at for at in map(self._stretch, values) if math.isfinite(at)] or [0.0]
         low = min(stretched) if scale.low is None else self._stretch(scale.low)

@@ -49,9 +49,9 @@ class Site:
         return Records(self.workshop, self.stored, records.digest(self.code, *setting))
 
     def outline(self) -> object:
-        """What any page may say of the edition without consulting a table: all but the grids, digits and cells."""
+        """What any page may say of the edition without consulting a table: names, titles and bases."""
         tables = (each.table for each in self.stored)
-        return self.title, [replace(table, axes=(), columns=(), definition="") for table in tables]
+        return self.title, [replace(table, **printed.DETAILS) for table in tables]
 
     @cached_property
     def _loaded(self) -> tuple[str, list[Printed]]:

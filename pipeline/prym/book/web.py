@@ -28,9 +28,9 @@ class WebEdition:
             pages["lookup.html"] = self._page(shared, web_page="lookup", part=part, laws=_built_in_laws())
         return pages
 
-    def matter(self, shared: Mapping[str, Any]) -> dict[str, str]:
-        """Asked for in every build, after the chapters."""
-        return {f"{name}.html": self._page(shared, web_page=name) for name in _MATTER}
+    def matter(self, shared: Mapping[str, Any], names: Iterable[str] = _MATTER) -> dict[str, str]:
+        """The pages before and after the chapters. The last lists the works that all the others cite."""
+        return {f"{name}.html": self._page(shared, web_page=name) for name in names}
 
     def _page(self, shared: Mapping[str, Any], **own: Any) -> str:
         lookup = _has_lookup(printed.table for printed in shared["stored"])

@@ -5,7 +5,7 @@ from typing import Any
 from prym.actuarial.mortality import bases
 from prym.book import plots
 from prym.book.layout import Layout
-from prym.book.plots import Curve, Plot, Scale
+from prym.book.plots import Plot, PlotAxis, Series
 from prym.book.printed import NotPrinted, Tables
 from prym.wording import percent
 
@@ -34,10 +34,10 @@ def facts(tables: Tables) -> dict[str, Any]:
 
 
 def figure(tables: Tables) -> list[Plot]:
-    values, age = tables["single_life"], Scale("age $x$")
+    values, age = tables["single_life"], PlotAxis("age $x$")
     annuities = [
-        Curve(*values.series("annuity_due", "age", interest=interest), percent(interest))
+        Series(*values.series("annuity_due", "age", interest=interest), percent(interest))
         for interest in plots.spread(values.keys("interest"), 4)
     ]
-    deaths = Curve(*tables["life_table"].series("q", "age"))
-    return [Plot([deaths], age, Scale("$q_x$", "log")), Plot(annuities, age, Scale(r"$\ddot a_x$"))]
+    deaths = Series(*tables["life_table"].series("q", "age"))
+    return [Plot([deaths], age, PlotAxis("$q_x$", "log")), Plot(annuities, age, PlotAxis(r"$\ddot a_x$"))]

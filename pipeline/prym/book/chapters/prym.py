@@ -4,7 +4,7 @@ from typing import Any
 
 from prym.book import examples, lagrange, plots
 from prym.book.layout import Layout
-from prym.book.plots import Curve, Plot, Scale
+from prym.book.plots import Plot, PlotAxis, Series
 from prym.book.printed import Tables
 from prym.book.reader import Reader
 
@@ -27,10 +27,13 @@ def facts(tables: Tables) -> dict[str, Any]:
 
 def figure(tables: Tables) -> list[Plot]:
     table = tables["prym"]
-    alphas, xi = plots.spread(table.keys("alpha"), 3), Scale(r"$\xi$")
+    alphas, xi = plots.spread(table.keys("alpha"), 3), PlotAxis(r"$\xi$")
 
-    def curves(column: str) -> list[Curve]:
-        return [Curve(*table.series(column, "xi", alpha=alpha), rf"$\alpha = {alpha}$") for alpha in alphas]
+    def curves(column: str) -> list[Series]:
+        return [Series(*table.series(column, "xi", alpha=alpha), rf"$\alpha = {alpha}$") for alpha in alphas]
 
     scaled, plain = table.table.columns
-    return [Plot(curves(scaled.name), xi, Scale(scaled.label)), Plot(curves(plain.name), xi, Scale(plain.label, "log"))]
+    return [
+        Plot(curves(scaled.name), xi, PlotAxis(scaled.label)),
+        Plot(curves(plain.name), xi, PlotAxis(plain.label, "log")),
+    ]

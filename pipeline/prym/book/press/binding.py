@@ -12,13 +12,13 @@ from prym import __version__
 from prym.book.paper import MM, Paper
 from prym.book.press import embedding, index, operators, text, weasy
 from prym.book.press.drawing import Drawing, Mark, letters
-from prym.book.press.sheets import Link, Part, Sheet
+from prym.book.press.sheets import Link, SetPart, Sheet
 from prym.errors import InputError
 
 _FOLIO_SIZE, _FOLIO_BASELINE = 9, 15  # the page number, and how far below the text it stands
 
 
-def bind(title: str, parts: Sequence[tuple[bytes, Part]], paper: Paper) -> bytes:
+def bind(title: str, parts: Sequence[tuple[bytes, SetPart]], paper: Paper) -> bytes:
     """Each part comes with the PDF of its text."""
     sheets = [sheet for _, part in parts for sheet in part.sheets]
     index.add_index(sheets, parts[-1][1].end, paper)
@@ -46,7 +46,7 @@ class _Binder:
         self._foreign = self._set_foreign(opened)
         self._pages: list[Object] = []
 
-    def add_text(self, source: Pdf, part: Part) -> None:
+    def add_text(self, source: Pdf, part: SetPart) -> None:
         """Its pages of text with their slots filled, and blank pages for the rest of its sheets."""
         resources = self._book.copy_foreign(source.make_indirect(source.pages[0].Resources))
         embedding.share(resources, self._fonts)

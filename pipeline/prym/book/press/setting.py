@@ -13,7 +13,7 @@ from prym.book.prepared import Prepared, accuracy
 from prym.book.press import filling, heads, text
 from prym.book.press.drawing import Drawing
 from prym.book.press.plates import Plates
-from prym.book.press.sheets import Bookmark, Part, Sheet, Term
+from prym.book.press.sheets import Bookmark, SetPart, Sheet, Term
 from prym.book.printed import Printed
 from prym.book.site import Site
 from prym.book.verbatim import Verbatim
@@ -21,7 +21,7 @@ from prym.book.verbatim import Verbatim
 _BELOW_TEXT = 14  # points
 
 
-def set_part(site: Site, name: str, chapter: Chapter | None, digits: Mapping[str, int]) -> tuple[bytes, Part]:
+def set_part(site: Site, name: str, chapter: Chapter | None, digits: Mapping[str, int]) -> tuple[bytes, SetPart]:
     """The PDF of its text, and all else that the binder needs."""
     figure = Drawing.from_json(json.loads(site.piece(name, "figure").read_bytes())) if chapter else None
     content, part = text.set_text(site.piece(name, "html").read_bytes().decode(), figure, site.paper, digits)
@@ -33,7 +33,7 @@ def set_part(site: Site, name: str, chapter: Chapter | None, digits: Mapping[str
 
 
 def _add_tables(
-    part: Part, chapter: Chapter, panels: Sequence[Panel], paper: Paper, note: Callable[[Block], list[str]]
+    part: SetPart, chapter: Chapter, panels: Sequence[Panel], paper: Paper, note: Callable[[Block], list[str]]
 ) -> None:
     pages = filling.fill(panels, paper, part.end + _BELOW_TEXT)
     anchors = {

@@ -45,7 +45,7 @@ class Sheet:
 
 
 @dataclass
-class Part:
+class SetPart:
     sheets: list[Sheet]  # the first lie on the pages of the part's PDF of text
     slots: list[Drawing]  # what the binder puts in place of the blank pictures in that PDF
     end: float  # how far down its last page the text reaches
@@ -57,7 +57,7 @@ class Part:
         return json.dumps({"sheets": sheets, "slots": slots, "end": self.end})
 
     @classmethod
-    def loads(cls, content: bytes) -> "Part":
+    def loads(cls, content: bytes) -> "SetPart":
         stored = json.loads(content)
         return cls([*map(_sheet, stored["sheets"])], [*map(Drawing.from_json, stored["slots"])], stored["end"])
 

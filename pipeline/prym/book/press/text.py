@@ -15,7 +15,7 @@ from prym.book import maths
 from prym.book.paper import MM, Paper
 from prym.book.press import equations, heads, weasy
 from prym.book.press.drawing import Drawing, Mark, letters
-from prym.book.press.sheets import Bookmark, Link, Part, Sheet, Term
+from prym.book.press.sheets import Bookmark, Link, SetPart, Sheet, Term
 from prym.book.press.weasy import PIXEL
 
 _PAGE = re.compile(r'<a class="page( cited)?" href="([\w-]+)\.html#([^"]*)"></a>')
@@ -31,7 +31,7 @@ _ROW = 64  # a slot's number is told by the size of its picture, in rows of so m
 _END = "end-of-text"
 
 
-def set_text(html: str, figure: Drawing | None, paper: Paper, digits: Mapping[str, int]) -> tuple[bytes, Part]:
+def set_text(html: str, figure: Drawing | None, paper: Paper, digits: Mapping[str, int]) -> tuple[bytes, SetPart]:
     """The PDF of the text, and what the binder must know of it.
 
     A page number in a sentence gets room for the `digits` of the chapter that it points to.
@@ -77,7 +77,7 @@ def set_text(html: str, figure: Drawing | None, paper: Paper, digits: Mapping[st
             sheet.marks += heads.left(title, paper).marks
         title = next((mark.title for mark in reversed(sheet.bookmarks) if mark.level == 1), title)
         sheets.append(sheet)
-    return weasy.pdf(document), Part(sheets, slots, -sheets[-1].anchors.pop(_END))
+    return weasy.pdf(document), SetPart(sheets, slots, -sheets[-1].anchors.pop(_END))
 
 
 def slot_number(width: int, height: int) -> int:

@@ -6,7 +6,7 @@ from typing import Any
 
 from prym.actuarial.mortality.laws import Makeham
 from prym.book.layout import Layout
-from prym.book.plots import Curve, Plot, Scale
+from prym.book.plots import Plot, PlotAxis, Series
 from prym.book.printed import NotPrinted, Tables
 from prym.book.reader import Reader
 from prym.errors import InputError
@@ -72,13 +72,13 @@ def figure(tables: Tables) -> list[Plot]:
     variations = []
     for name, sign in (("g", ""), ("s", ""), ("c", "-")):
         ages, values = table.series(f"variation_{name}", "age")
-        variations.append(Curve(ages, list(map(abs, values)), f"${sign}W({name})$", at=0.8))
+        variations.append(Series(ages, list(map(abs, values)), f"${sign}W({name})$", at=0.8))
     age = reserves.keys("age")[len(reserves.keys("age")) // 2]
     plans = [
-        Curve(*reserves.series("by_g", "duration", plan=plan, age=age), plan.replace("_", " "), at=0.5)
+        Series(*reserves.series("by_g", "duration", plan=plan, age=age), plan.replace("_", " "), at=0.5)
         for plan in reserves.keys("plan")
     ]
     return [
-        Plot(variations, Scale("age $x$"), Scale("relative variation", "log")),
-        Plot(plans, Scale(f"duration $t$, from age {age}"), Scale(r"$\partial\bar V/\partial g$")),
+        Plot(variations, PlotAxis("age $x$"), PlotAxis("relative variation", "log")),
+        Plot(plans, PlotAxis(f"duration $t$, from age {age}"), PlotAxis(r"$\partial\bar V/\partial g$")),
     ]

@@ -6,7 +6,7 @@ from typing import Any
 from prym.actuarial.mortality.lives import JointLife
 from prym.book import examples
 from prym.book.layout import Layout
-from prym.book.plots import Curve, Plot, Scale
+from prym.book.plots import Plot, PlotAxis, Series
 from prym.book.printed import NotPrinted, Tables
 from prym.book.reader import Reader
 
@@ -64,13 +64,13 @@ def figure(tables: Tables) -> list[Plot]:
     ages, mixed = tables["equivalent_ages"], tables["superposed"]
     by_height = sorted(ages.keys("basis"), key=lambda name: -ages.cell("single", name, ages.keys("difference")[0]))
     additions = [
-        Curve(*ages.series("single", "difference", basis=name), name)
+        Series(*ages.series("single", "difference", basis=name), name)
         for name in dict.fromkeys([by_height[0], by_height[-1]])
     ]
-    annuities = [Curve(*mixed.series("annuity", "age"), "superposed")]
+    annuities = [Series(*mixed.series("annuity", "age"), "superposed")]
     for j in range(1, min(len(mixed.table.parameters["basis"]["parts"]), 3) + 1):
-        annuities.append(Curve(*mixed.series(f"annuity_{j}", "age"), f"part {j}"))
+        annuities.append(Series(*mixed.series(f"annuity_{j}", "age"), f"part {j}"))
     return [
-        Plot(additions, Scale("$z - y$"), Scale("$w - z$", low=0)),
-        Plot(annuities, Scale("age $x$"), Scale(r"$\bar a_x$", low=0)),
+        Plot(additions, PlotAxis("$z - y$"), PlotAxis("$w - z$", low=0)),
+        Plot(annuities, PlotAxis("age $x$"), PlotAxis(r"$\bar a_x$", low=0)),
     ]
