@@ -47,7 +47,7 @@ def test_no_recipe_joins_two_rows_where_each_row_is_another_life(tmp_path, basis
     opening = words(text.page("index").find(".//section[@id='want']"))
     assert "x+n" not in opening and "x+t" not in opening
     assert "äx−äx:n, from the same row" in opening and "a monthly annuity" in opening
-    assert prym.basis(basis).summary() in words(text.page("basis"))
+    assert " ".join(prym.basis(basis).summary().split()) in words(text.page("basis"))
 
 
 def test_the_recipes_of_an_own_book_lead_from_its_cells_to_the_true_values(printed, tmp_path):

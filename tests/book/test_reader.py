@@ -315,5 +315,5 @@ def test_the_linear_error_stated_under_a_table_is_the_worst_that_a_reader_meets_
         rows, across = np.flatnonzero(np.isin(log10_xi[:-1], keys)), np.isin(alpha, columns)
         at = (log10_xi[rows, None] + np.linspace(0, 0.05, 11)).ravel().clip(max=2)
         worst = np.abs(UNIVERSAL.read(2, at, alpha[across]) - prym.phi(10 ** at[:, None], alpha[across])).max()
-        stated = float(re.search(r"linear <span[^>]*>([^<]*)", block)[1])
+        stated = float(re.search(r"linear\s(?:<[^>]*>)*([-\d.e]+)", block)[1])
         assert 0.9 * stated < worst <= stated
