@@ -12,7 +12,8 @@ import pytest
 from builds import checkout, run, snakemake
 from prym.reading import yaml_files
 from prym.resources import WORKFLOW
-from prym.tables import config
+from prym.tables import config, package
+from prym.tables.tally import tally
 
 README, DOCS = WORKFLOW / "README.md", WORKFLOW / "docs"
 
@@ -28,12 +29,29 @@ def test_the_readmes_python_gives_what_it_shows():
 
 def test_the_readmes_commands_print_what_it_shows(tmp_path):
     shutil.copytree(WORKFLOW / "tables", tmp_path / "tables")
+    (tmp_path / "pension.yaml").write_text(blocks(README, "yaml")[0], encoding="utf-8")
     examples = [example for block in blocks(README, "console") for example in re.findall(r"\$ (.*)\n([^$]*)", block)]
     assert len(examples) >= 5
     for command, shown in examples:
         done = run([sys.executable, "-m", *shlex.split(command)], tmp_path)
         assert done.returncode == 0, done.stdout
         assert shown == "...\n" or done.stdout.endswith(shown)
+
+
+def test_the_readme_counts_the_cells_of_the_edition():
+    counts = tally(package.load(WORKFLOW / "tables").tables.values())
+    assert f"It has {counts}." in " ".join(README.read_text(encoding="utf-8").split())
+
+
+def test_the_readmes_figures_are_those_of_the_benchmarks():
+    section = README.read_text(encoding="utf-8").partition("## Figures")[2].partition("\n## ")[0]
+    summary = re.findall(r"^\| (.*) \| (.*) \| (.*) \|$", (DOCS / "performance.md").read_text("utf-8"), re.MULTILINE)
+
+    def measured(work):
+        return next(figure for name, _, figure in summary if name.startswith(work)).split(" ")[0]
+
+    works = ["φ at a million points", "Peak relative error at those points", "The whole book"]
+    assert re.findall(r"\d[\d.,e-]*\d×?|\d×", section) == [measured(work) for work in works]
 
 
 @pytest.mark.parametrize("page", [README, *sorted(DOCS.glob("*.md"))], ids=lambda page: page.name)

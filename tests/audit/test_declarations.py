@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from prym import files
+from prym.audit.basis_names import namesakes
 from prym.audit.redeclare import redeclared
 from prym.cli import main
 from prym.resources import WORKFLOW
@@ -132,3 +133,10 @@ def test_every_table_of_the_edition_is_declared_again_as_it_is_stored():
 def test_other_settings_are_found_again(name, settings):
     table = config.declare(name, settings)
     assert redeclared(replace(table, title="", definition="")) == table
+
+
+def test_the_basis_under_an_adjustment_is_held_to_its_name():
+    table = config.declare("life_table", {"basis": {"basis": "sult", "multiplier": "2"}, "age": "30"})
+    assert not list(namesakes([table]))
+    table.parameters["basis"]["basis"]["A"] = "0.5"
+    assert [(each.built_in, each.borrowed) for each in namesakes([table])] == [("sult", True)]

@@ -35,7 +35,9 @@ def namesakes(tables: Iterable[Table]) -> Iterator[Namesake]:
 def _bases(parameters: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any]]]:
     for key, value in parameters.items():
         if isinstance(value, Mapping):
-            yield from [(key, value)] if "first_age" in value else _bases(value)
+            if "first_age" in value and key != "improvement":
+                yield key, value
+            yield from _bases(value)  # an adjusted basis holds the one that it starts from
 
 
 @cache
