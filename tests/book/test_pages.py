@@ -2,24 +2,24 @@
 
 import re
 import shutil
-from urllib.parse import unquote
+from functools import cache
 
 import pikepdf
-import pypdfium2
 import pytest
-import tinyhtml5
 from pypdfium2 import raw
 
 from builds import edit
+from pdf_pages import document, texts, words
 from prym import __version__
-from prym.book import pdf, printed
+from prym.book import printed
 from prym.book.paper import MM, PAPERS
 from prym.errors import InputError
 from prym.tables import package
 
 
+@cache
 def pages(edition):
-    return list(pypdfium2.PdfDocument(edition / "book" / "tables.pdf"))
+    return list(document(edition))
 
 
 def paper_of(page):
@@ -29,6 +29,7 @@ def paper_of(page):
     return paper
 
 
+@cache
 def ink(page):
     """Which pixels are dark, at one to a point, from the top left."""
     return page.render(grayscale=True).to_numpy().squeeze() < 200
@@ -49,24 +50,30 @@ def test_no_page_overflows_or_is_nearly_empty(edition):
         assert rows[top:foot].nonzero()[0][-1] > 0.25 * paper.text_height, number
 
 
+def test_no_page_of_the_standard_book_is_half_empty(build_of):
+    for number, page in enumerate(pages(build_of("A4")), 1):
+        paper = paper_of(page)
+        rows = ink(page).any(axis=1)[round(paper.top * MM) : round((paper.height - paper.bottom) * MM)]
+        assert rows.nonzero()[0][-1] > 0.55 * paper.text_height, number
+
+
 def test_no_page_ends_in_a_heading(edition):
     for number, page in enumerate(pages(edition), 1):
         last = page.get_textpage().get_text_bounded(bottom=paper_of(page).bottom * MM, top=page.get_height() - 60)
-        assert not re.search(r"(Formula|Range and digits|How to interpolate|Worked example|Colophon)\s*$", last), number
+        assert not re.search(
+            r"\n(The (formula|table)s?|Sources|Worked example|Colophon|Bibliography|Index)\s*$", last
+        ), number
 
 
-def test_every_page_of_tables_has_its_head_its_number_and_its_note(edition):
-    for number, page in enumerate(pages(edition), 1):
+def test_every_page_has_its_number_and_a_page_of_tables_its_head(edition):
+    for number, page in enumerate(pages(edition)[1:], 2):
         text = page.get_textpage()
-        if captions := re.findall(r"^Table (\d+\.\d+) [A-Z]", text.get_text_range(), re.MULTILINE):
-            assert captions[0] in text.get_text_bounded(bottom=page.get_height() - paper_of(page).top * MM)
-            assert text.get_text_bounded(top=paper_of(page).bottom * MM - 3).strip() == str(number)
-            assert len(re.findall("error of interpolation|do not interpolate\\.", text.get_text_range())) >= len(
-                captions
-            )
+        assert text.get_text_bounded(top=paper_of(page).bottom * MM - 3).strip() == str(number)
+        if len(re.findall(r"^[-\d. e]{20,}$", texts(edition)[number - 1], re.MULTILINE)) > 20:
+            assert "Table" in text.get_text_bounded(bottom=page.get_height() - paper_of(page).top * MM), number
 
 
-def test_table_type_is_at_least_seven_and_a_half_points(edition):
+def test_table_type_is_at_least_eight_points(edition):
     sizes = set()
     for page in pages(edition)[::3]:
         text = page.get_textpage()
@@ -74,57 +81,106 @@ def test_table_type_is_at_least_seven_and_a_half_points(edition):
             matrix = raw.FS_MATRIX()
             raw.FPDFText_GetMatrix(text, number.start() + 1, matrix)
             sizes.add(round(raw.FPDFText_GetFontSize(text, number.start() + 1) * abs(matrix.d), 2))
-    assert min(sizes - {0.75, 1}) >= 7.5  # those are the spaces that the viewer makes up
+    assert min(sizes - {0.75, 1}) >= 8  # those are the spaces that the viewer makes up
 
 
-def test_all_fonts_are_ours_and_embedded_and_all_figures_are_vectors(edition):
-    with pikepdf.open(edition / "book" / "tables.pdf") as book:
+def test_our_fonts_are_embedded_once_and_all_figures_are_vectors(build_of):
+    with pikepdf.open(build_of("A4") / "book" / "tables.pdf") as book:
         objects = [item for item in book.objects if isinstance(item, pikepdf.Dictionary | pikepdf.Stream)]
         fonts = [item for item in objects if item.get("/Type") == "/FontDescriptor"]
-        assert fonts
-        assert all("+Prym-" in str(font.FontName) and "/FontFile2" in font for font in fonts)
+        assert 0 < len(fonts) == len({str(font.FontName) for font in fonts})
+        assert all("/Prym-" in str(font.FontName) and "/FontFile2" in font for font in fonts)
         assert not [item for item in objects if item.get("/Subtype") == "/Image"]
 
 
-def test_contents_and_bookmarks_lead_to_the_right_pages(edition):
-    book = pypdfium2.PdfDocument(edition / "book" / "tables.pdf")
-    texts = [" ".join(page.get_textpage().get_text_range().split()) for page in book]
-    marks = {" ".join(mark.get_title().split()): mark.get_dest().get_index() for mark in book.get_toc()}
-    assert len(marks) > len(package.load(edition / "tables").tables)
-    for title, index in marks.items():
-        assert title.partition(":")[0] in texts[index]
-        if re.match(r"\d", title):
-            assert re.search(rf"{re.escape(title)}[ .]+{index + 1}\b", texts[1]), title
+def bookmarks(edition):
+    return [(mark.level, words(mark.get_title()), mark.get_dest().get_index()) for mark in document(edition).get_toc()]
+
+
+def test_contents_and_bookmarks_lead_to_the_page_on_which_their_title_begins(edition):
+    said = [words(text) for text in texts(edition)]
+    contents = next(text for text in said if "Contents" in text)
+    chapters = [(title, at) for level, title, at in bookmarks(edition) if level == 0 and title[0].isdigit()]
+    assert chapters
+    for title, at in chapters:
+        assert said[at].startswith(title[:40])
+        assert re.search(rf"{re.escape(title[-15:])}[ .]+{at + 1}\b", contents), title
+    tables = [(title.partition(":")[0], at) for level, title, at in bookmarks(edition) if level == 1]
+    assert len(tables) == len(package.load(edition / "tables").tables)
+    assert all(re.search(rf"^{title} (?!·)", texts(edition)[at], re.MULTILINE) for title, at in tables)
+
+
+def test_a_long_table_has_bookmarks_by_range(build_of):
+    edition = build_of("A4")
+    ranges = [(re.search(r"ξ = (\S+) to (\S+), α = (\S+) to", title), at) for _, title, at in bookmarks(edition)]
+    assert sum(found is not None for found, _ in ranges) > 50
+    for found, at in ranges:
+        if found:
+            first, last, alpha = (key.replace("−", "-") for key in found.groups())
+            assert re.search(rf"{alpha}.*^{first} .*^{last} ", texts(edition)[at], re.MULTILINE | re.DOTALL)
+
+
+def test_the_page_map_leads_to_the_rows_and_columns_that_it_names(build_of):
+    said = texts(build_of("A4"))
+    text = next(text for text in said if "Page map of Table 1.1" in text).partition("Page map")[2]
+    alphas = re.findall(r"α = (\S+) to", text.splitlines()[1])
+    lines = re.findall(r"ξ = (\S+) to \S+((?: \d+)+)$", text, re.MULTILINE)
+    assert len(lines) * len(alphas) >= 30
+    for xi, numbers in lines:
+        for alpha, number in zip(alphas, numbers.split(), strict=True):
+            assert re.search(rf"α = {alpha} .*\n{xi} ", said[int(number) - 1]), (xi, alpha)
+
+
+def test_every_page_number_that_is_a_link_is_the_number_of_the_page_that_it_leads_to(edition):
+    compared = 0
+    with pikepdf.open(edition / "book" / "tables.pdf") as book:
+        numbers = {page.obj.objgen: number for number, page in enumerate(book.pages, 1)}
+        for page, seen in zip(book.pages, pages(edition), strict=True):
+            text = seen.get_textpage()
+            for link in page.get("/Annots", []):
+                left, bottom, right, top = map(float, link.Rect)
+                middle = (bottom + top) / 2
+                shown = text.get_text_bounded(left + 1, middle - 1, right - 1, middle + 1).strip().removeprefix("p. ")
+                if shown.isdigit() and len(shown) < 4:
+                    assert int(shown) == numbers[link.Dest[0].objgen]
+                    compared += 1
+    assert compared > 15
+
+
+def test_the_index_has_terms_and_tables_with_their_pages(build_of):
+    said = texts(build_of("A4"))
+    index = words("\n".join(said[-3:]).rpartition("Bibliography")[2])
+    assert "Table 2.1 The universal" in words(said[int(re.search(r"annuity table \(Table 2.1\), (\d+)", index)[1]) - 1])
+    assert "Riemann" in said[int(re.search(r"Prym, Friedrich, (\d+)", index)[1]) - 1]
+
+
+def test_displayed_formulas_and_the_labels_of_figures_can_be_copied(build_of):
+    text = words(" ".join(texts(build_of("A4"))[:9]))
+    assert "α = 1 + (A + δ)/(ln c)" in text
+    assert "Q(ξ, α) = ∫_ξ^∞ e^(−u)" in text
+    assert "α = 1.50" in text  # in the legend of the first figure
+
+
+def test_a_formula_table_states_its_formula_and_basis_and_users_words_stay_words(build_of):
+    text = words(" ".join(texts(build_of("formulas"))))
+    for said in (
+        "Table 2.1 Reciprocals <b>{{ 6 * 7 }}</b> $x$",
+        r"Between $5 and $10, <i>net</i> {% raw %} \frac{a}{b}.",
+        r"$\input{a}$ <s>",
+        "s = sult.annuity(60 + n, i)",
+        "Standard Ultimate",
+        "only the entries where younger <= older",
+        "Table 4.1 Таблица ρέντα",
+        "Figure 5",
+    ):
+        assert said in text
+    assert "ddot" not in text
 
 
 def test_the_colophon_gives_the_version_and_every_hash(edition):
-    text = "".join(page.get_textpage().get_text_range() for page in pages(edition)[-3:])
+    text = "".join(texts(edition)[-5:])
     assert f"prym {__version__}" in text
     assert all(digest in text for digest in package.load(edition / "tables").hashes.values())
-
-
-def test_the_web_edition_has_no_script_and_every_link_leads_somewhere_in_it(edition):
-    book = edition / "book"
-    trees = {
-        path.name: tinyhtml5.parse(path.read_bytes(), namespace_html_elements=False) for path in book.glob("*.html")
-    }
-    ids = {name: [node.get("id") for node in tree.iter() if node.get("id")] for name, tree in trees.items()}
-    assert all(len(found) == len(set(found)) for found in ids.values())
-    for name, tree in trees.items():
-        assert tree.find(".//script") is None
-        for link in {node.get("href") or node.get("src") for node in tree.iter()} - {None}:
-            file, _, anchor = link.partition("#")
-            assert (book / (file or name)).is_file(), link
-            assert not anchor or unquote(anchor) in ids[file or name], link
-
-
-@pytest.mark.parametrize("address", ["../outside.svg", "file:///book/../outside.svg", "{outside}", "figures/none.svg"])
-def test_rendering_fetches_nothing_from_outside_the_book_and_misses_nothing_silently(tmp_path, address):
-    (tmp_path / "book").mkdir()
-    (outside := tmp_path / "outside.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg"/>')
-    (tmp_path / pdf.TEXT).write_text(f'<img src="{address.format(outside=outside.as_uri())}">')
-    with pytest.raises(InputError, match=r"outside the book|No such file"):
-        pdf.set_text(tmp_path, tmp_path / "book")
 
 
 def test_a_file_that_changed_after_its_proof_is_not_printed(build_of, tmp_path):
@@ -136,19 +192,13 @@ def test_a_file_that_changed_after_its_proof_is_not_printed(build_of, tmp_path):
 
 def test_decimal_points_stand_in_columns(edition):
     compared = 0
-    for page in pages(edition)[4::7]:
+    for page in pages(edition)[4 :: 1 + len(pages(edition)) // 25]:
         text, above = page.get_textpage(), []
         for line in re.finditer(r"[^\n]*\n", text.get_text_range()):
             numbers = re.fullmatch(r"( ?-?\d+\.\d+(e-?\d+)?){3,} ?\r\n", line[0])
             points = [text.get_charbox(line.start() + dot.start())[0] for dot in re.finditer(r"\.", line[0]) if numbers]
-            if points and len(points) == len(above) and "Worked example" not in text.get_text_range():
+            if points and len(points) == len(above) and "coefficient" not in text.get_text_range():
                 assert points == pytest.approx(above, abs=0.1), line[0]
                 compared += 1
             above = points
     assert compared > 50
-
-
-def test_a_letter_that_no_font_has_is_reported(tmp_path, capsys):
-    (tmp_path / pdf.TEXT).write_text("<p>a \U00051234</p>", encoding="utf-8")
-    pdf.set_text(tmp_path, tmp_path)
-    assert "no font here has \U00051234" in capsys.readouterr().err

@@ -1,14 +1,13 @@
-"""The numbers on the pages, as a PDF viewer copies them and as a browser parses them, against the CSV files."""
+"""The numbers on the pages, as a PDF viewer copies them, against the CSV files."""
 
 import csv
 import re
 from itertools import product
 
-import pypdfium2
 import pytest
-import tinyhtml5
 
-from prym.book import contents, printed
+from pdf_pages import texts
+from prym.book import contents, maths, printed
 
 NUMBER = re.compile(r"-?\d+(\.\d+)?(e-?\d+)?")
 DOUBLE_ENTRY = {"prym": ("φ", "Q"), "universal": ("φ",), "blaschke": ("ā", "a"), "gram": ("ψ",)}
@@ -42,28 +41,27 @@ def expected_lines(edition, chapter, table):
 
 
 def pdf_blocks(edition):
-    """(table number, caption, heading lines, row lines) for each block of the PDF."""
-    for page in pypdfium2.PdfDocument(edition / "book" / "tables.pdf"):
-        text = page.get_textpage().get_text_range().replace("\r", "")
-        pattern = r"^Table (\d+\.\d+) (?!·)([^\n]*)\n(.*?)\n(?:Worst |Each row stands)"
-        for number, caption, body in re.findall(pattern, text, re.MULTILINE | re.DOTALL):
-            yield number, caption, body.split("\n")
+    """(table number, caption, the lines under it) for each block of the PDF."""
+    titles = {chapter.table_number(each): each.table.title for chapter in chapters(edition) for each in chapter.tables}
+    for text in texts(edition):
+        unnumbered = text.rpartition("\n")[0] + "\n"
+        _, *blocks = re.split(r"^Table (\d+\.\d+) (?!·)(.*)\n", unnumbered, flags=re.MULTILINE)
+        for number, caption, body in zip(*(blocks[start::3] for start in range(3)), strict=True):
+            if caption.startswith(maths.pieces(titles[number])[0][:12]):
+                yield number, caption, body.splitlines()
 
 
-def test_the_web_tables_hold_the_csv_cells_in_order(edition):
-    for chapter in chapters(edition):
-        page = tinyhtml5.parse((edition / "book" / f"{chapter.name}.html").read_bytes(), namespace_html_elements=False)
-        for table in chapter.tables:
-            rows = page.findall(f".//table[@data-table='{table.table.name}']/tbody/tr")
-            expected = list(expected_lines(edition, chapter, table))
-            assert len(rows) == len(expected)
-            for row, (keys, cells) in zip(rows, expected, strict=True):
-                assert [cell.findtext("a") for cell in row.findall("th[@class='n']")] == keys
-                for shown, cell in zip(row.findall("td"), cells, strict=True):
-                    assert "$" in cell or "".join(shown.itertext()).replace("−", "-") == cell
+def double_entry(lines):
+    """(key down, key across, cell) for each cell of a block whose empty cells are at the ends of its rows."""
+    rows = [line.split() for line in lines if all(map(NUMBER.fullmatch, line.split()))]
+    heading = next(line for line in lines if NUMBER.fullmatch(line.replace("−", "-").split()[-1]))
+    across = heading.replace("−", "-").split()[-max(map(len, rows)) + 1 :]
+    return [(key, other, cell) for key, *cells in rows for other, cell in zip(across, cells, strict=False)]
 
 
-def test_the_double_entry_tables_of_the_pdf_give_back_their_csv_files(edition):
+@pytest.mark.parametrize("name", ["A4", "odd"])
+def test_the_double_entry_tables_of_the_pdf_give_back_their_csv_files(build_of, name):
+    edition = build_of(name)
     tables = {chapter.table_number(table): table.table for chapter in chapters(edition) for table in chapter.tables}
     read = {name: {} for name in DOUBLE_ENTRY}
     for number, caption, lines in pdf_blocks(edition):
@@ -71,11 +69,9 @@ def test_the_double_entry_tables_of_the_pdf_give_back_their_csv_files(edition):
             continue
         symbol, *section = re.fullmatch(r".*: (\w).*?(?:, α = (\S+))?", caption.strip()).groups()
         column = tables[number].columns[DOUBLE_ENTRY[name].index(symbol)].name
-        across = lines[0].rpartition("= ")[2].replace("−", "-").split()
-        for key, *cells in map(str.split, lines[1:]):
+        for key, other, cell in double_entry(lines):
             if key != "0.00000":  # its blanks shift the cells; the next test reads that row
-                for other, cell in zip(across, cells, strict=True):
-                    assert read[name].setdefault((key, *filter(None, section), other, column), cell) == cell
+                assert read[name].setdefault((key, *filter(None, section), other, column), cell) == cell
     for name, cells in read.items():
         (table,) = (table for table in tables.values() if table.name == name)
         assert cells == {
@@ -86,8 +82,9 @@ def test_the_double_entry_tables_of_the_pdf_give_back_their_csv_files(edition):
         }
 
 
-def test_every_number_of_every_table_is_in_the_pdf_in_its_row_and_in_order(edition):
-    lines = {}
+@pytest.mark.parametrize("name", ["A4", "odd"])
+def test_every_number_of_every_table_is_in_the_pdf_in_its_row_and_in_order(build_of, name):
+    edition, lines = build_of(name), {}
     for number, _, block in pdf_blocks(edition):
         lines.setdefault(number, []).extend([word for word in line.split() if NUMBER.fullmatch(word)] for line in block)
     for chapter in chapters(edition):
@@ -103,20 +100,41 @@ def test_every_number_of_every_table_is_in_the_pdf_in_its_row_and_in_order(editi
                 assert all(cell in words for cell in cells), (table.table.name, keys)
 
 
+def test_a_triangular_table_gives_back_its_csv_file_with_its_rates_in_per_cent(build_of):
+    edition, read = build_of("formulas"), []
+    for number, caption, lines in pdf_blocks(edition):
+        if number == "1.1":
+            rate = {"3.0": "0.030", "4.5": "0.045"}[re.search(r"interest = (\S+)\s%", caption)[1]]
+            read += [(rate, *entry) for entry in double_entry(lines)]
+    assert sorted(read) == sorted(tuple(row.values()) for row in stored_rows(edition, "triangle"))
+
+
+def test_a_folded_table_reads_on_from_one_fold_to_the_next(build_of):
+    edition = build_of("formulas")
+    lines = (line.split() for number, _, block in pdf_blocks(edition) if number == "2.1" for line in block)
+    stored = [list(filter(None, row.values())) for row in stored_rows(edition, "narrow")]
+    assert [line for line in lines if line and all(map(NUMBER.fullmatch, line))] == stored
+
+
+def test_a_number_wider_than_the_page_runs_on_in_lines(build_of):
+    edition = build_of("formulas")
+    text = "".join("".join(lines) for number, _, lines in pdf_blocks(edition) if number == "4.1").replace(" ", "")
+    assert all(row["x"] + row["large"] in text for row in stored_rows(edition, "wide"))
+
+
 def test_a_changed_digit_in_a_csv_file_is_noticed_by_each_of_these_tests(build_of, monkeypatch):
-    edition, honest = build_of("A4"), stored_rows
+    honest = stored_rows
 
     def planted(edition, name):
         rows = honest(edition, name)
         if name == "universal":
-            rows[7000]["phi"] = rows[7000]["phi"][:-1] + str((int(rows[7000]["phi"][-1]) + 1) % 10)
+            rows[700]["phi"] = rows[700]["phi"][:-1] + str((int(rows[700]["phi"][-1]) + 1) % 10)
         return rows
 
     monkeypatch.setitem(globals(), "stored_rows", planted)
     for check in (
-        test_the_web_tables_hold_the_csv_cells_in_order,
         test_the_double_entry_tables_of_the_pdf_give_back_their_csv_files,
         test_every_number_of_every_table_is_in_the_pdf_in_its_row_and_in_order,
     ):
         with pytest.raises(AssertionError):
-            check(edition)
+            check(build_of, "odd")

@@ -5,19 +5,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from prym.book import lagrange, maths, numbers
-from prym.book.layout import Layout, panels
-from prym.book.pagination import paginate
-from prym.book.paper import PAPERS
-from prym.book.printed import Printed
+from prym.book import headings, lagrange, maths, numbers, widths
+from prym.book.fonts import face
+from prym.book.plots import PlotAxis
+from prym.book.press import equations, labels, weasy
+from prym.book.scales import Ruler
+from prym.book.verbatim import Verbatim
 from prym.errors import InputError
-from prym.tables import compute, config
-
-
-def panels_of(directory, name, settings, layout):
-    table = config.declare(name, settings)
-    (directory / "table.csv").write_text(compute.csv_text(table))
-    return list(panels(Printed(table, directory / "table.csv", ""), layout))
 
 
 @pytest.mark.parametrize(
@@ -53,27 +47,100 @@ def test_interpolation_keeps_to_one_step_and_moves_in_at_an_edge():
     ]
 
 
-@given(
-    rows=st.integers(1, 140), columns=st.integers(1, 30), digits=st.integers(1, 10), paper=st.sampled_from(list(PAPERS))
+@given(st.from_regex(r"-?[0-9]{1,12}(\.[0-9]{1,25})?(e-?[0-9]{1,3})?", fullmatch=True), st.booleans())
+def test_the_font_sets_a_number_as_wide_as_the_layout_expects_and_leaves_no_last_digit_alone(number, threes):
+    threes &= len(number.partition("e")[0].partition(".")[2]) <= 6
+    shaped = face("figures").shaped(number, {"ss01": threes})
+    advances = [position.x_advance * widths.EM // 1000 for position in shaped.glyph_positions]
+    assert sum(advances) == sum(widths.of_number(number, 3 if threes else 5))
+    assert "".join(face("figures").meanings()[info.codepoint] for info in shaped.glyph_infos) == number
+    digits = len(number.partition("e")[0])
+    assert "." not in number or advances[digits - 2] <= widths.DIGIT
+
+
+@pytest.mark.parametrize(
+    ("latex", "text"),
+    [
+        (r"\bar a_x = \frac{\varphi(\xi,\alpha)}{\ln c}", "ā_x = (φ(ξ, α))/(ln c)"),
+        (r"\frac{1}{2m} - e^{-t} t", "1/(2m) − e^(−t) t"),
+        (r"\sum_{k=0}^{n} \binom{n}{k} \sqrt{x+1}", "∑_(k = 0)^n (n choose k)√(x + 1)"),
+        (r"f''(x) \ge -1", "f″(x) ≥ −1"),
+        (r"\frac{a}{b}(c+d)", "a/b (c + d)"),
+    ],
 )
-def test_the_pages_hold_every_cell_once_and_fit_the_paper(tmp_path_factory, rows, columns, digits, paper):
-    settings = {"log10_xi": f"-2(0.01){rows - 201}e-2", "alpha": f"1(0.1){columns + 9}e-1", "digits": digits}
-    arranged = panels_of(tmp_path_factory.mktemp("table"), "universal", settings, Layout(across="alpha"))
-    pages = paginate(arranged, PAPERS[paper], 200).pages
-    blocks = [block for page in pages for block in page]
-    assert sorted(strip.rows[row] for block in blocks for strip in block.body for row in block.rows) == [
-        *range(rows * columns)
-    ]
-    assert all(sum(block.height for block in page) <= PAPERS[paper].text_height for page in pages)
-    assert all(
-        sum(s.width + block.gap for s in block.strips) / 8 * block.size <= PAPERS[paper].text_width for block in blocks
-    )
-    assert len(pages) == 1 or all(
-        sum(block.height for block in page) > 0.25 * PAPERS[paper].text_height for page in pages
-    )
+def test_a_displayed_formula_pastes_with_its_meaning(latex, text):
+    assert equations.displayed(latex).marks[0].content == text
 
 
-def test_a_number_wider_than_the_page_is_refused(tmp_path):
-    arranged = panels_of(tmp_path, "universal", {"log10_xi": "-5", "alpha": "-40"}, Layout(across="alpha"))
-    with pytest.raises(InputError, match=r"tables\.universal: a number is wider than the page"):
-        paginate(arranged, PAPERS["A4"], 0)
+def test_brackets_grow_with_what_they_hold_and_limits_stand_beyond_their_sign():
+    fraction, enclosed = (equations.displayed(form % r"\frac{a^2}{b}") for form in ("%s", r"\left(%s\right)"))
+    assert enclosed.depth >= fraction.depth > equations.displayed("(b)").depth
+    assert equations.displayed(r"\sum_{k=0}^n").height > equations.displayed(r"\sum").height + 0.4
+
+
+def test_a_sign_that_the_fonts_lack_is_named():
+    with pytest.raises(InputError, match="no ℵ"):
+        equations.displayed(r"\aleph")
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "$5 to $10",
+        "US$ or C$",
+        "$a$ per $1",
+        r"$\href{x}{y}$",
+        r"$\text{<b>}$",
+        "$x^$",
+        r"$\frac{a}$",
+        "${$",
+        "$$",
+        "a",
+    ],
+)
+def test_a_heading_whose_mathematics_is_unsound_stays_text(heading):
+    assert maths.label(headings.checked(heading)).unescape() == heading
+
+
+@given(
+    st.lists(st.sampled_from([*"ax1 _^{}()'|,", *[r"\bar", r"\frac", r"\angl", r"\sqrt", r"\sum", r"\text", r"\mathrm", r"\,", r"\hat", r"\ln", r"\%"]]))
+)
+def test_whatever_heading_passes_can_be_drawn(pieces):
+    assert labels.draw(headings.checked(f"a ${''.join(pieces)}$")).width > 0
+
+
+def test_long_text_is_wrapped_or_cut_short_with_or_without_spaces():
+    for text in ("word " * 40, "x" * 200, "年" * 100):
+        lines = widths.wrap(Verbatim(text), 100)
+        assert "".join(lines).replace(" ", "") == text.replace(" ", "")
+        assert max(map(widths.of_text, lines)) <= 100
+        assert widths.shortened(Verbatim(text), 100).endswith("…")
+
+
+@given(
+    values=st.lists(st.floats(-1e150, 1e150), min_size=1, max_size=4),
+    kind=st.sampled_from(["even", "log", "signed log"]),
+)
+def test_a_plots_axis_holds_its_values_and_marks_some(values, kind):
+    values = [abs(value) or 1 for value in values] if kind == "log" else values
+    ruler = Ruler(PlotAxis("", kind), values, most_ticks=7)
+    assert all(0 <= ruler.place(value) <= 1 for value in values)
+    assert 0 < len(ruler.ticks) < 20
+
+
+def test_ticks_are_round_and_a_common_power_of_ten_goes_to_the_label():
+    ruler = Ruler(PlotAxis("error"), [-2.6e-5, 1.2e-5], most_ticks=5)
+    assert ruler.ticks == {-2e-5: "−2", -1e-5: "−1", 0: "0", 1e-5: "1"}
+    assert "".join(ruler.label) == "error, in units of $10^{-5}$"
+
+
+@pytest.mark.parametrize("address", ["../outside.png", "file:///book/../outside.png", "{outside}", "none.png"])
+def test_setting_text_fetches_nothing_from_outside_the_book_and_misses_nothing_silently(tmp_path, address):
+    (outside := tmp_path / "outside.png").touch()
+    with pytest.raises(InputError, match="no part of the book"):
+        weasy.lay_out(f'<img src="{address.format(outside=outside.as_uri())}">')
+
+
+def test_a_letter_that_no_font_has_is_reported(capsys):
+    weasy.foreign(["a \U00051234"])
+    assert "no font here has \U00051234" in capsys.readouterr().err

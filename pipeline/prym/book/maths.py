@@ -116,7 +116,9 @@ def linear(node: Element) -> str:
             text += f" {piece} "
         else:
             # A script or a fraction must not run into what follows it.
-            apart = previous == "," or (re.search(r"[_^/].", previous) and piece[:1] not in ",.;)]|/(")
+            apart = previous == "," or (
+                re.search(r"[_^/].", previous) and piece[:1] not in ",.;)]|/" and ("/" in previous or piece[:1] != "(")
+            )
             text += " " * bool(apart or (previous in FUNCTIONS and piece[:1] not in "([")) + piece
         previous = piece.strip() or previous
     return " ".join(text.split()) + "⌉" * (node.tag == "menclose")

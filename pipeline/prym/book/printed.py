@@ -90,17 +90,22 @@ class Printed:
         return rows
 
     def cell(self, column: str, *keys: Key) -> Decimal:
-        if not (text := self.fields[column][self.row_number(*keys)]):
+        if not (text := self._column(column)[self.row_number(*keys)]):
             raise NotPrinted(f"{self.table.name} has no {column} at {keys}")
         return Decimal(text)
 
     def series(self, column: str, along: str, **fixed: Key) -> tuple[list[float], list[float]]:
         """A column along one axis, for a figure; empty cells are left out."""
         points = {
-            key: self.fields[column][self.row_number(*(fixed.get(axis.name, key) for axis in self.table.axes))]
+            key: self._column(column)[self.row_number(*(fixed.get(axis.name, key) for axis in self.table.axes))]
             for key in self.keys(along)
         }
         return [float(key) for key, text in points.items() if text], [float(text) for text in points.values() if text]
+
+    def _column(self, name: str) -> tuple[str, ...]:
+        if name not in self.fields:
+            raise InputError(f"the table {self.table.name} has no column {name}; it has {', '.join(self.fields)}")
+        return self.fields[name]
 
     @cached_property
     def _columns(self) -> dict[str, tuple[str, ...]]:

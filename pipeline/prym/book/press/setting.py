@@ -28,11 +28,11 @@ def set_part(site: Site, name: str, chapter: Chapter | None, digits: Mapping[str
     if chapter:
         errors = measured.loads(site.piece(name, "errors").read_bytes(), chapter)
         panels = Prepared(chapter, site.tables).panels
-        _add_tables(part, chapter, panels, site.paper, lambda block: notes.note(block, accuracy(errors, block)))
+        add_tables(part, chapter, panels, site.paper, lambda block: notes.note(block, accuracy(errors, block)))
     return content, part
 
 
-def _add_tables(
+def add_tables(
     part: SetPart, chapter: Chapter, panels: Sequence[Panel], paper: Paper, note: Callable[[Block], list[str]]
 ) -> None:
     pages = filling.fill(panels, paper, part.end + _BELOW_TEXT)
