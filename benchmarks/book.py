@@ -52,8 +52,9 @@ def measure() -> page.Section:
         [
             f"The pages of tables are {times.pages} taken evenly from the book, with {times.cells:.0f} numbers on "
             "average. The plain pages hold the same numbers, a cell for each, in the machine's default font. They get "
-            "WeasyPrint's quickest layout: columns of fixed width, and no table that runs over a page. Both sides are "
-            "timed from HTML to PDF, with Python's garbage collector off.",
+            "WeasyPrint's quickest layout: columns of fixed width, and no table that runs over a page. They are timed "
+            "from HTML to PDF, and prym's from the CSV files to PDF, as an average over all its pages of tables. "
+            "Python's garbage collector is off on both sides.",
             f"The whole book is `prym build` in an empty directory on {builds.CORES} cores, of which it keeps "
             f"{page.figure(book.busy_cores)} busy. The baseline counts only the setting of pages, on one core, while "
             "the build also computes, proves, draws and writes the web edition and the workbook:",

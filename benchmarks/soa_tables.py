@@ -71,10 +71,9 @@ def _expected(number: int, tables: list[Any]) -> list[Expected]:
     """The tables by single ages, from pymort's values alone."""
     values = [table.Values["vals"].to_dict() for table in tables]
     axes = [[axis.AxisName for axis in table.MetaData.AxisDefs] for table in tables]
-    if (
-        (len(tables) > 1
-        and "Ultimate" in tables[-1].MetaData.TableDescription)
-        or axes[0][1:] in (["Duration"], ["Duation"])
+    if (len(tables) > 1 and "Ultimate" in tables[-1].MetaData.TableDescription) or axes[0][1:] in (
+        ["Duration"],
+        ["Duation"],
     ):
         if len(tables) == 1:
             return []

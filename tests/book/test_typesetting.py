@@ -103,7 +103,14 @@ def test_a_heading_whose_mathematics_is_unsound_stays_text(heading):
 
 
 @given(
-    st.lists(st.sampled_from([*"ax1 _^{}()'|,", *[r"\bar", r"\frac", r"\angl", r"\sqrt", r"\sum", r"\text", r"\mathrm", r"\,", r"\hat", r"\ln", r"\%"]]))
+    st.lists(
+        st.sampled_from(
+            [
+                *"ax1 _^{}()'|,",
+                *[r"\bar", r"\frac", r"\angl", r"\sqrt", r"\sum", r"\text", r"\mathrm", r"\,", r"\hat", r"\ln", r"\%"],
+            ]
+        )
+    )
 )
 def test_whatever_heading_passes_can_be_drawn(pieces):
     assert labels.draw(headings.checked(f"a ${''.join(pieces)}$")).width > 0

@@ -116,9 +116,8 @@ def linear(node: Element) -> str:
             text += f" {piece} "
         else:
             # A script or a fraction must not run into what follows it.
-            apart = previous == "," or (
-                re.search(r"[_^/].", previous) and piece[:1] not in ",.;)]|/" and ("/" in previous or piece[:1] != "(")
-            )
+            trails = re.search(r"[\^/]." if piece.startswith("(") else r"[_^/].", previous)
+            apart = previous == "," or (trails and piece[:1] not in ",.;)]|/")
             text += " " * bool(apart or (previous in FUNCTIONS and piece[:1] not in "([")) + piece
         previous = piece.strip() or previous
     return " ".join(text.split()) + "⌉" * (node.tag == "menclose")

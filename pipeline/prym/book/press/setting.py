@@ -1,11 +1,12 @@
 """Setting one part of the book: its text, and then its tables with their heads, anchors and bookmarks."""
 
 import json
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 
 from prym.book import maths, measured, notes
 from prym.book.contents import Chapter
+from prym.book.interpolation_error import Errors
 from prym.book.layout import Panel
 from prym.book.pagination import Block
 from prym.book.paper import Paper
@@ -28,12 +29,12 @@ def set_part(site: Site, name: str, chapter: Chapter | None, digits: Mapping[str
     if chapter:
         errors = measured.loads(site.piece(name, "errors").read_bytes(), chapter)
         panels = Prepared(chapter, site.tables).panels
-        add_tables(part, chapter, panels, site.paper, lambda block: notes.note(block, accuracy(errors, block)))
+        add_tables(part, chapter, panels, site.paper, errors)
     return content, part
 
 
 def add_tables(
-    part: SetPart, chapter: Chapter, panels: Sequence[Panel], paper: Paper, note: Callable[[Block], list[str]]
+    part: SetPart, chapter: Chapter, panels: Sequence[Panel], paper: Paper, errors: Mapping[str, Sequence[Errors]]
 ) -> None:
     pages = filling.fill(panels, paper, part.end + _BELOW_TEXT)
     anchors = {
@@ -42,7 +43,9 @@ def add_tables(
         for item in page.items
         if isinstance(item, Block)
     }
-    plates = Plates(chapter, paper, note, lambda block: anchors[block.start])
+    plates = Plates(
+        chapter, paper, lambda block: notes.note(block, accuracy(errors, block)), lambda block: anchors[block.start]
+    )
     head = heads.left(f"{chapter.number} {chapter.title}", paper).marks
     sheets = [part.sheets[-1], *(Sheet(list(head)) for _ in pages[1:])]
     part.sheets += sheets[1:]
