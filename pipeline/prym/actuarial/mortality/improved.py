@@ -122,7 +122,7 @@ class Improved(Adjusted):
         if isinstance(stored := self._scale.stored(), str):
             by = f"{percent(stored)} a year"
         else:
-            by = f"the scale {self._scale.name}" if self._scale.name else "a scale"
+            by = f"the rates of “{self._scale.name}”" if self._scale.name else "a scale"
         return (
             f"{self.base.summary()} These are the rates of {self.base_year}; each later year improves on them by {by}. "
             f"Ages are those in {self.year}."

@@ -12,7 +12,7 @@ from prym.special import MAX_ALPHA
 _MAX_PAYMENTS = 500_000
 _MAX_PANELS = 10_000
 _HEAD_YEARS = 100
-_FREQUENT = 12  # from so many payments a year on, a panel may hold more terms than Gauss's rule has nodes
+_LONG_SUM = 500  # from so many terms on, a panel may hold more of them than Gauss's rule has nodes
 _FIRST_NODE, _NODE_STEP = -3.75, 7 / 32  # exact in binary; at 9/32 the rule's error would show in a double
 _TOO_LONG = "the lives last too long under this basis and rate to sum the payments; give a term"
 
@@ -168,7 +168,7 @@ def _summed(ar: Arithmetic, curve: Curve, interest: Number, length: Number | Non
         return chance, _grown(ar, worth, k / m, stream)
 
     like = (curve.alive(0), _net_force(ar, delta, stream), periods)
-    if m < _FREQUENT or ar.on_arrays:
+    if ar.on_arrays or count < _LONG_SUM:
         total = ar.dot(factors, count, *like)
     else:
         edges = _edges(ar, curve, delta, count / m, stream)
