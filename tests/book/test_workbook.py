@@ -80,7 +80,7 @@ def test_a_number_is_text_beyond_fifteen_digits(tmp_path, digits, kind):
 
 def test_the_first_sheet_gives_the_bases_and_the_hashes(released):
     about = rows(released["About"])
-    assert ["Mortality", "Makeham’s law: A = 0.00022, B = 2.7e-6, c = 1.124"] in about
+    assert "A = 0.00022, B = 2.7e-6, c = 1.124" in about[about.index(["Basis: sult", ""]) + 1][1]
     assert [text for label, text in about if label == "SHA-256"] == list(package.load(RELEASE_1).hashes.values())
 
 

@@ -40,7 +40,7 @@ class FormulaChapter:
         table = self.printed.table
         cells = (self.printed.fields[column.name] for column in table.columns)
         return {
-            "bases": [provenance.StatedBasis(name, basis) for name, basis in table.bases.items()],
+            "bases": provenance.stated([table]),
             "has_empty_cells": any("" in column for column in cells),
             "plotted": list(self._curves),
             "along": self._along,

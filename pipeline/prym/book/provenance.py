@@ -1,63 +1,70 @@
-"""The bases of an edition in plain words, with where each came from: for the book's first pages and the workbook."""
+"""The bases of an edition in plain words, with where each came from: for the book and the workbook."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeAlias
 
+from prym.actuarial.mortality import bases
+from prym.actuarial.mortality.interface import Basis
 from prym.tables.model import Table
 
 Facts: TypeAlias = list[tuple[str, str]]  # each a label and a text
 _ORIGIN = {"file": "File", "identity": "Identity", "sha256": "SHA-256"}
+_FITTED = "law"  # the parameter that holds a law which prym fitted; it is a result, and no basis of the book
 
 
 @dataclass(frozen=True)
 class StatedBasis:
-    name: str
+    name: str  # as the tables call it
     mapping: Mapping[str, Any]
     tables: list[str] = field(default_factory=list)  # those that use it
 
+    @cached_property
+    def basis(self) -> Basis:
+        return bases.basis(self.mapping)
+
     @property
     def facts(self) -> Facts:
-        given = self.mapping
-        source = [("Source", given["source"])] if given.get("source") else []
-        return [("Mortality", _mortality(given)), *source, *_origin(given.get("provenance", {}))]
+        return self.description + self.files
+
+    @property
+    def description(self) -> Facts:
+        start = self.mapping
+        while "basis" in start:  # an adjusted basis holds the one that it adjusts
+            start = start["basis"]
+        names = dict.fromkeys(name for name in (self.basis.name, start.get("name")) if name and name != self.name)
+        notes = dict.fromkeys(filter(None, (self.basis.source, start.get("source"))))
+        facts = [("Mortality", self.basis.summary()), ("Rests on", "; ".join(names))]
+        facts.append(("Note" if self.basis.provenance else "Source", "; ".join(notes)))
+        return [(label, text) for label, text in facts if text]
+
+    @property
+    def files(self) -> Facts:
+        """Of the life table, and of any scale of improvement."""
+        return [fact for origin in self.basis.provenance for fact in _origin(origin)]
 
 
-def bases(tables: Iterable[Table]) -> list[StatedBasis]:
+def stated(tables: Iterable[Table]) -> list[StatedBasis]:
     """Each basis once, in the order of first use."""
     found: list[StatedBasis] = []
     for table in tables:
-        for name, mapping in _bases_among(table.parameters):
-            stated = next((each for each in found if (each.name, each.mapping) == (name, mapping)), None)
-            if stated is None:
-                found.append(stated := StatedBasis(name, mapping))
-            if table.name not in stated.tables:
-                stated.tables.append(table.name)
+        for name, mapping in table.bases.items() if table.has_formulas else _bases_among(table.parameters):
+            same = next((each for each in found if (each.name, each.mapping) == (name, mapping)), None)
+            if same is None:
+                found.append(same := StatedBasis(name, mapping))
+            if table.name not in same.tables:
+                same.tables.append(table.name)
     return found
 
 
 def _bases_among(parameters: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any]]]:
     for key, value in parameters.items():
-        if isinstance(value, Mapping) and "first_age" in value:
-            yield value.get("name") or key, value
-        elif isinstance(value, Mapping):
-            yield from _bases_among(value)
+        if isinstance(value, Mapping) and key != _FITTED:
+            yield from [(value.get("name", ""), value)] if "first_age" in value else _bases_among(value)
 
 
-def _mortality(given: Mapping[str, Any]) -> str:
-    if "q" in given:
-        first = int(given["first_age"])
-        return f"A life table of ages {first} to {first + len(given['q']) - 1}"
-    if "parts" in given:
-        return "Superposed Makeham laws: " + "; ".join(map(_constants, given["parts"]))
-    return f"Makeham’s law: {_constants(given)}"
-
-
-def _constants(law: Mapping[str, Any]) -> str:
-    return ", ".join(f"{name} = {law[name]}" for name in "kABsgc" if name in law)
-
-
-def _origin(provenance: Mapping[str, str]) -> Facts:
-    facts = [(label, provenance[key]) for key, label in _ORIGIN.items() if provenance.get(key)]
-    options = [f"{key}: {value}" for key, value in provenance.items() if key not in _ORIGIN]
+def _origin(origin: Mapping[str, str]) -> Facts:
+    facts = [(label, origin[key]) for key, label in _ORIGIN.items() if origin.get(key)]
+    options = [f"{key}: {value}" for key, value in origin.items() if key not in _ORIGIN]
     return facts + [("Read with", "; ".join(options))] * bool(options)

@@ -9,7 +9,7 @@ import jinja2
 from markupsafe import Markup
 
 from prym import __version__
-from prym.book import notes, numbers, references
+from prym.book import cover, notes, numbers, provenance, references
 from prym.errors import InputError
 from prym.resources import PACKAGE, TEMPLATES
 
@@ -30,8 +30,9 @@ def environment(typeset: Callable[[str], str], label: Callable[[str], Markup]) -
         keep_trailing_newline=True,
         auto_reload=False,
     )
-    made.filters |= numbers.FILTERS | {"label": label}
+    made.filters |= numbers.FILTERS | {"label": label, "with_powers": cover.with_powers}
     made.globals |= {"version": __version__, "note_of": partial(notes.html, label)}
+    made.globals |= {"cover_facts": cover.facts, "stated_bases": provenance.stated}
     return made
 
 

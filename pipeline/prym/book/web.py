@@ -24,7 +24,7 @@ class WebEdition:
     def chapter(self, part: Prepared, shared: Mapping[str, Any]) -> dict[str, str]:
         """A rebuild asks for this again only if a table that it read has changed."""
         pages = {f"{part.chapter.name}.html": self._page(shared, web_page="chapter", part=part)}
-        if _has_lookup(printed.table for printed in part.chapter.tables):
+        if part.chapter.name == _LOOKED_UP:
             pages["lookup.html"] = self._page(shared, web_page="lookup", part=part, laws=_built_in_laws())
         return pages
 
@@ -33,7 +33,7 @@ class WebEdition:
         return {f"{name}.html": self._page(shared, web_page=name) for name in names}
 
     def _page(self, shared: Mapping[str, Any], **own: Any) -> str:
-        lookup = _has_lookup(printed.table for printed in shared["stored"])
+        lookup = _LOOKED_UP in shared["tables"]
         return templating.render(self._environment, "web.html.j2", shared, has_lookup=lookup, **own)
 
 
@@ -45,13 +45,8 @@ def assets() -> dict[str, Path]:
 
 def products(tables: Iterable[Table]) -> list[str]:
     """The pages of an edition, known before any work."""
-    printed = [table for table in tables if table.printed]
-    names = [*_MATTER, *dict.fromkeys(table.chapter for table in printed), *["lookup"] * _has_lookup(printed)]
-    return [f"{name}.html" for name in names]
-
-
-def _has_lookup(tables: Iterable[Table]) -> bool:
-    return any(table.name == table.chapter == _LOOKED_UP and table.printed for table in tables)
+    chapters = dict.fromkeys(table.chapter for table in tables if table.printed)
+    return [f"{name}.html" for name in [*_MATTER, *chapters, *["lookup"] * (_LOOKED_UP in chapters)]]
 
 
 def _built_in_laws() -> dict[str, Mapping[str, str]]:

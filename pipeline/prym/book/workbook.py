@@ -57,8 +57,8 @@ def _about(title: str, stored: list[Printed], names: list[list[str]]) -> list[tu
     tables = [each.table for each in stored]
     parts = [(title, [("Made by", f"prym {__version__}"), ("Cells", tally(tables).briefly()), ("Digits", _NOTE)])]
     parts += [
-        (f"Basis: {basis.name}", [*basis.facts, ("Used in", ", ".join(basis.tables))])
-        for basis in provenance.bases(tables)
+        (f"Basis: {basis.name or 'unnamed'}", [*basis.facts, ("Used in", ", ".join(basis.tables))])
+        for basis in provenance.stated(tables)
     ]
     return parts + [(f"Table: {each.table.title}", _facts(each, on)) for each, on in zip(stored, names, strict=True)]
 

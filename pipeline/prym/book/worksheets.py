@@ -8,7 +8,7 @@ from itertools import count, groupby
 from operator import itemgetter
 from typing import Any
 
-from prym.book.layout import Layout
+from prym.book.layout import Layout, shown
 from prym.book.printed import Printed
 from prym.tables.doubles import fits_a_double
 from prym.tables.model import Axis, Column, Table
@@ -46,7 +46,10 @@ def shaped(stored: Printed, layout: Layout) -> Iterator[Section]:
     for columns in [[column] for column in table.columns] if across else [table.columns]:
         rows = _read(stored, [*fixed, *down, *filter(None, [across])], columns)
         for keys, section in groupby(rows, itemgetter(slice(len(fixed)))):
-            caption = [f"{_heading(table, axis)} = {key}" for axis, key in zip(fixed, keys, strict=True)]
+            caption = [
+                f"{_heading(table, axis)} = {shown(axis, key)}{'%' * axis.rate}"
+                for axis, key in zip(fixed, keys, strict=True)
+            ]
             inner = (row[len(fixed) :] for row in section)
             if across:
                 caption.insert(0, _heading(table, columns[0]))
@@ -178,7 +181,7 @@ class Sheets:
     def _number_style(self, decimals: int, power: str, kind: str, bold: bool) -> Any:
         key = decimals, power, kind, bold
         if key not in self._number_styles:
-            shown, ending = (max(decimals - 2, 0), "%") if kind == RATE else (decimals, "E+00" * bool(power))
-            pattern = f"0{'.' * bool(shown)}{'0' * shown}{ending}"
+            places, ending = (max(decimals - 2, 0), "%") if kind == RATE else (decimals, "E+00" * bool(power))
+            pattern = f"0{'.' * bool(places)}{'0' * places}{ending}"
             self._number_styles[key] = self.style(bold=bold, num_format=pattern)
         return self._number_styles[key]

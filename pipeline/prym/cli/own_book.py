@@ -12,18 +12,20 @@ from typing import Any
 
 import yaml
 
-from prym.actuarial.mortality import bases
-from prym.actuarial.mortality.life_table import LifeTable
+from prym import files
+from prym.actuarial.mortality.interface import Basis
 from prym.actuarial.rates import parse_rate
 from prym.arithmetic.rounding import round_exactly
+from prym.cli import options
 from prym.digits import decimals
 from prym.errors import InputError
-from prym.lifetables import read
+from prym.lifetables import Reading, bases
 from prym.lifetables.fit import fitted_law_settings
 from prym.tables import config
 
 FILE_NAME = "own-book.yaml"
 HEADER = "# Written anew by each `prym build --basis` or `--life-table`. To change it, copy it and use --config.\n"
+_BY_RATE = ("commutation", "single_life", "monthly", "joint_life")
 _LAH = ("lah_constants", "lah_poukka", "lah_guettinger", "lah_reciprocal", "lah_interpolation")
 _MOST_RATES, _MOST_DECIMALS, _LONGEST_NAME, _LONGEST_DIRECTORY = 20, 20, 120, 60
 
@@ -44,19 +46,11 @@ class OwnBook:
 
 def prepare(arguments: argparse.Namespace) -> OwnBook:
     """Check all that was asked for. Nothing is written."""
-    rates, reading = _rates(arguments.interest or []), None
-    if arguments.life_table:
-        reading = read(arguments.life_table, arguments.table)
-        print(*reading.notes, sep="\n", file=sys.stderr)
-        closing = reading.notes[-1].removesuffix(".")  # the book says it too
-        basis = LifeTable(reading.first_age, reading.q, name=reading.name, source=closing).as_mapping()
-    else:
-        basis = bases.basis(arguments.basis).as_mapping()
+    rates = _rates(arguments.interest or [])
+    reading = options.read_table(arguments.life_table, arguments) if arguments.life_table else None
+    basis = (_from_reading(reading) if reading else _from_name(arguments.basis)).as_mapping()
     tables: dict[str, Any] = {"life_table": {"basis": basis}}
-    tables |= {
-        name: {"basis": basis, "interest": sorted(rates, key=Fraction)}
-        for name in ("commutation", "single_life", "joint_life")
-    }
+    tables |= {name: {"basis": basis, "interest": sorted(rates, key=Fraction)} for name in _BY_RATE}
     name = _shortened(" ".join(basis["name"].split()), _LONGEST_NAME, "…")
     book = {
         "format": config.FORMAT_VERSION,
@@ -68,15 +62,33 @@ def prepare(arguments: argparse.Namespace) -> OwnBook:
         config.edition(book)
     except InputError as error:  # name the option, since the user has written no config
         raise InputError(re.sub(r"^(?:tables\.\w+\.)?(interest|paper):", r"--\1:", str(error))) from None
-    if reading:
-        with _left_out_if_refused("the fitted law"):
+    if reading and not reading.select:
+        with _left_out_if_refused("The chapter on the fitted law is"):
             tables |= _declarable({"fitted_law": fitted_law_settings(reading, rates[0]) | {"basis": basis}})
-    with _left_out_if_refused("the change of interest"):
+    with _left_out_if_refused("Lah's tables on a change of interest are"):
         lah = {"basis": basis, "base_interest": rates[0], "printed": arguments.print_lah}
         tables |= _declarable({table: dict(lah) for table in _LAH})
     words = re.findall(r"[^\W_]+", (name or arguments.basis).lower())
     out = arguments.out or Path(f"prym-{_shortened('-'.join(words), _LONGEST_DIRECTORY, '-') or 'book'}")
     return OwnBook(book, out)
+
+
+def _from_reading(reading: Reading) -> Basis:
+    for note in reading.notes:
+        _say(note)
+    closing = reading.notes[-1].removesuffix(".")  # the book says it too
+    return bases.from_reading(reading).labelled(source=closing)
+
+
+def _from_name(given: str) -> Basis:
+    basis = bases.basis(given, on_note=_say)
+    if basis.files and not basis.origin:  # the user's own basis file, which the book records as it does a life table
+        return basis.labelled(origin={"file": basis.files[0].name, "sha256": files.sha256(basis.files[0])})
+    return basis
+
+
+def _say(note: str) -> None:
+    print(note, file=sys.stderr)
 
 
 def _shortened(text: str, length: int, gap: str) -> str:
@@ -109,4 +121,4 @@ def _left_out_if_refused(subject: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        print(f"The chapter on {subject} is left out: {error}", file=sys.stderr)
+        _say(f"{subject} left out: {error}")

@@ -148,7 +148,7 @@ def stored(book, table, start):
 
 def test_a_cell_is_found_by_its_keys_and_brought_into_view(visit, book):
     page = visit(book / "gram.html", width=390)
-    assert go_to(page, "gram", "−1", "1.50", "4.75")[1] == stored(book, "gram", "-1.0,1.5,4.75,")
+    assert go_to(page, "gram", "−1", "1.50", "5")[1] == stored(book, "gram", "-1.0,1.5,5.00,")
     box = page.locator(".marked").bounding_box()
     assert 0 < box["x"] < 390 - box["width"] and 0 < box["y"] < 800
     said, marked = go_to(page, "gram", "-1.03", "1.5", "99")

@@ -14,12 +14,16 @@ import yaml
 from pypdfium2 import PdfDocument
 
 import builds
+import prym
+from book_text import Text, words
+from prym import files
+from prym.book.printed import Printed
 from prym.cli import main
 from prym.proof.cells import prover
 from prym.tables import compute, config
 
 NAME = '=cmd|x <img src="red.svg"> $x^2$ $(touch hit) {{7*7}} "q" \'s'
-OWN = ["life_table", "commutation", "single_life", "joint_life"]
+OWN = ["life_table", "commutation", "single_life", "monthly", "joint_life"]
 
 
 def life_table(path, first, last):
@@ -84,6 +88,17 @@ def test_the_book_holds_the_published_values_and_is_proved(named):
     assert main(["verify", str(named / "tables")]) == 0
 
 
+def test_the_cover_names_the_law_the_rate_and_the_file(named):
+    cover = " ".join(PdfDocument(named / "book/tables.pdf")[0].get_textpage().get_text_range().split())
+    assert all(fact in cover for fact in ("A = 0.00022", "% a year", "basis.yaml", files.sha256(named / "basis.yaml")))
+    assert "φ" not in cover
+
+
+def test_lahs_tables_are_stored_but_printed_only_on_request(named, written):
+    assert (named / "tables/lah_poukka.csv").exists() and not (named / "book/lah.html").exists()
+    assert written("--basis sult --interest 5% --print-lah")[0]["lah_poukka"].printed
+
+
 def test_a_name_stays_text(named):
     pages = [path.read_text(encoding="utf-8") for path in named.glob("book/*.html")]
     assert NAME in html.unescape((named / "book/index.html").read_text(encoding="utf-8"))
@@ -106,6 +121,9 @@ def test_a_book_from_a_life_table_has_the_tables_own_values_and_the_fitted_law(t
     assert cells(out / "tables/fitted_law.csv", "age") == list(map(str, range(60, 91)))
     assert "closed with q = 1 at age 111" in (out / "book/basis.html").read_text(encoding="utf-8")
     assert "<img" in (out / "book/fitted_law.html").read_text(encoding="utf-8")
+    cover = (out / "book/index.html").read_text(encoding="utf-8").partition("</header>")[0]
+    assert file in cover and files.sha256(tmp_path / file) in cover and "5\u202f% a year" in cover
+    assert "Makeham" not in cover and "<math" not in cover
     assert main(["diff", str(named), str(out), "--json"]) == 1
     verdict = json.loads(capsys.readouterr().out)["changes"][0]["verdict"]
     assert (verdict["old_right"], verdict["new_right"]) == (True, True)
@@ -133,6 +151,44 @@ def test_a_short_table_makes_a_book(written, tmp_path, first, last):
     assert ("fitted_law" in tables) != ("The chapter on the fitted law is left out" in notes)
     for table in tables.values():
         assert_proved(table, 3)
+
+
+def text_of(tables, directory):
+    for name in OWN:
+        (directory / f"{name}.csv").write_text(compute.csv_text(tables[name]), encoding="utf-8")
+    return Text([Printed(tables[name], directory / f"{name}.csv", "") for name in OWN])
+
+
+@pytest.mark.parametrize(
+    ("given", "stated", "one_life"),
+    [
+        ({"basis": "sssm", "age_shift": 70}, "after selection", False),
+        ({"life_table": "old.csv", "multiplier": "1.5"}, "multiplied by 1.5", True),
+        ({"life_table": "old.csv", "improvement": "1%", "base_year": 2010, "year": 2025}, "those in 2025", False),
+    ],
+)
+def test_a_book_on_adjusted_mortality_says_so_and_its_example_holds(written, tmp_path, given, stated, one_life):
+    life_table(tmp_path / "old.csv", 80, 110)
+    (tmp_path / "basis.yaml").write_text(yaml.safe_dump(given))
+    tables, _ = written("--basis basis.yaml --interest 4%")
+    text = text_of(tables, tmp_path)
+    cover, chapter = words(text.page("index").find("header")), text.page("basis")
+    assert stated in cover
+    assert all(files.sha256(tmp_path / name) in cover for name in ["basis.yaml", *[given.get("life_table")]] if name)
+    assert ("must not combine two rows" not in words(chapter)) == one_life
+    read, true = ([float(words(cell)) for cell in chapter.iterfind(f".//td[@class='{k}']")] for k in ("read", "true"))
+    assert len(read) == 3 and read == pytest.approx(true, abs=2e-5)
+    age = int(tables["monthly"].axis("age").keys[0])
+    monthly = prym.basis(tmp_path / "basis.yaml").annuity(age, 0.04, timing="due", per_year=12)
+    assert cells(tmp_path / "monthly.csv", "annuity_due")[0] == f"{monthly:.5f}"
+
+
+def test_the_options_of_reading_are_taken_and_recorded(written, tmp_path):
+    rows = "".join(f"{age},{age - 50},{age - 55}\n" for age in range(60, 70))
+    (tmp_path / "rates.csv").write_text(f"age,first,second\n{rows}")
+    tables, _ = written("--life-table rates.csv --column second --holds q --unit 1000 --interest 3%")
+    assert Fraction(tables["life_table"].parameters["basis"]["q"][0]) == Fraction(5, 1000)
+    assert "column: second; holds: q; unit: 1000" in words(text_of(tables, tmp_path).page("index").find("header"))
 
 
 def test_different_books_get_different_directories(written, tmp_path):
