@@ -40,9 +40,10 @@ def measure(built: Path, workshop: Path) -> PageTimes:
         site = Site(built / "tables", workshop, workshop, _PAPER, "")
         return [Prepared(chapter, site.tables) for chapter in site.chapters]
 
+    prepared = chapters()
     pages = [
         (part, [item for item in page.items if isinstance(item, Block)])
-        for part in (prepared := chapters())
+        for part in prepared
         for page in filling.fill(part.panels, _PAPER, _PAPER.text_height)[1:]
     ]
     sample = [pages[place * len(pages) // _SAMPLE] for place in range(_SAMPLE)]
@@ -54,8 +55,8 @@ def measure(built: Path, workshop: Path) -> PageTimes:
         parts = []
         for fresh, measured in zip(chapters(), prepared, strict=True):
             part = SetPart.loads(empty.dumps().encode())
-            part.end = _PAPER.text_height
-            setting.add_tables(part, fresh.chapter, fresh.panels, _PAPER, measured.errors)
+            filled = filling.fill(fresh.panels, _PAPER, _PAPER.text_height)
+            setting.add_tables(part, fresh.chapter, filled, _PAPER, measured.errors)
             parts.append((blank, SetPart.loads(part.dumps().encode())))
         made["ours"] = binding.bind("", parts, _PAPER)
         gc.collect()

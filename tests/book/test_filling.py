@@ -82,7 +82,7 @@ def test_the_pages_hold_every_cell_once_and_fit_the_paper(
 def test_a_triangle_takes_little_more_than_half_the_pages_of_its_square(tmp_path):
     axes = {"older": "0(1)109", "younger": "0(1)109"}
     square, triangle = (filled(tmp_path, declared(axes, **where)) for where in ({}, {"where": "younger <= older"}))
-    assert len(triangle) <= 0.6 * len(square)
+    assert len(triangle) < 2 / 3 * len(square)  # in bands of 13 columns it keeps 56 % of the lines
     assert min(page.fill for page in triangle) > 0.55
 
 

@@ -122,13 +122,14 @@ def test_a_long_table_has_bookmarks_by_range(build_of):
 
 def test_the_page_map_leads_to_the_rows_and_columns_that_it_names(build_of):
     said = texts(build_of("A4"))
-    text = next(text for text in said if "Page map of Table 1.1" in text).partition("Page map")[2]
-    alphas = re.findall(r"α = (\S+) to", text.splitlines()[1])
-    lines = re.findall(r"ξ = (\S+) to \S+((?: \d+)+)$", text, re.MULTILINE)
-    assert len(lines) * len(alphas) >= 30
-    for xi, numbers in lines:
-        for alpha, number in zip(alphas, numbers.split(), strict=True):
-            assert re.search(rf"α = {alpha} .*\n{xi} ", said[int(number) - 1]), (xi, alpha)
+    maps = re.findall(r"^Page map of Table 1\.1.*\n(.*)\n((?:.*ξ = .*\d\n)+)", "\n".join(said), re.MULTILINE)
+    listed = []
+    for headings, lines in maps:
+        for xi, numbers in re.findall(r"ξ = (\S+) to \S+((?: \d+)+)$", lines, re.MULTILINE):
+            for alpha, number in zip(re.findall(r"α = (\S+) to", headings), numbers.split(), strict=True):
+                assert re.search(rf"α = {alpha} .*\n{xi} ", said[int(number) - 1]), (xi, alpha)
+                listed.append(number)
+    assert len(set(listed)) >= 30
 
 
 def test_every_page_number_that_is_a_link_is_the_number_of_the_page_that_it_leads_to(edition):
@@ -141,7 +142,7 @@ def test_every_page_number_that_is_a_link_is_the_number_of_the_page_that_it_lead
                 left, bottom, right, top = map(float, link.Rect)
                 middle = (bottom + top) / 2
                 shown = text.get_text_bounded(left + 1, middle - 1, right - 1, middle + 1).strip().removeprefix("p. ")
-                if shown.isdigit() and len(shown) < 4:
+                if shown.isdigit() and len(shown) < 4 and left > 100:  # further left it is a chapter's own number
                     assert int(shown) == numbers[link.Dest[0].objgen]
                     compared += 1
     assert compared > 15
@@ -190,8 +191,9 @@ def test_a_file_that_changed_after_its_proof_is_not_printed(build_of, tmp_path):
         printed.load(tables)
 
 
-def test_decimal_points_stand_in_columns(edition):
-    compared = 0
+@pytest.mark.parametrize("name", ["A4", "odd"])
+def test_decimal_points_stand_in_columns(build_of, name):
+    edition, compared = build_of(name), 0
     for page in pages(edition)[4 :: 1 + len(pages(edition)) // 25]:
         text, above = page.get_textpage(), []
         for line in re.finditer(r"[^\n]*\n", text.get_text_range()):

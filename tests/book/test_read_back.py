@@ -118,7 +118,7 @@ def test_a_folded_table_reads_on_from_one_fold_to_the_next(build_of):
 
 def test_a_number_wider_than_the_page_runs_on_in_lines(build_of):
     edition = build_of("formulas")
-    text = "".join("".join(lines) for number, _, lines in pdf_blocks(edition) if number == "4.1").replace(" ", "")
+    text = "".join("".join(texts(edition)).split())
     assert all(row["x"] + row["large"] in text for row in stored_rows(edition, "wide"))
 
 

@@ -1,6 +1,5 @@
 """Cutting panels into blocks that fit the paper. Heights are in points, and widths in eighths of an em."""
 
-import math
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -126,9 +125,14 @@ def bands(panel: Panel, text_width: float, largest: float) -> list[Block]:
         return int(across - sum(strip.width for strip in [*panel.stub, *strips])) // (len(panel.stub) + len(strips))
 
     def split(size: float, least_gap: int) -> list[Sequence[Strip]] | None:
-        fewest = math.ceil(sum(strip.width + least_gap for strip in body) / (text_width / size * widths.EM))
-        candidates = (_split(body, count) for count in range(min(fewest, len(body)), len(body) + 1))
-        return next((sets for sets in candidates if all(gap(strips, size) >= least_gap for strips in sets)), None)
+        sets: list[list[Strip]] = [[body[0]]]
+        for strip in body[1:]:
+            if gap([*sets[-1], strip], size) >= least_gap:
+                sets[-1].append(strip)
+            else:
+                sets.append([strip])
+        choices: tuple[list[Sequence[Strip]], ...] = (_split(body, len(sets)), [*sets])  # of as many columns each, if that takes no more of them
+        return next((each for each in choices if all(gap(strips, size) >= least_gap for strips in each)), None)
 
     usual, tight = split(largest, _LEAST_GAP), split(SMALL, _TIGHT_GAP) or _split(body, len(body))
     # Small type must save a quarter of the paper.

@@ -17,7 +17,8 @@ from prym.tables import package
 from prym.tables.model import Table
 
 Key: TypeAlias = str | int | float | Decimal
-DETAILS = {"axes": (), "columns": (), "definition": "", "text": ""}  # of a declaration; the rest is its outline
+# Of a declaration, each with an empty value. The rest is its outline.
+DETAILS: dict[str, Any] = {"axes": (), "columns": (), "definition": "", "text": ""}
 ABSENT = -1  # in place of a row that `where` leaves out
 
 

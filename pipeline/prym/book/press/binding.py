@@ -1,6 +1,7 @@
 """Binding the parts into one PDF, which gives them their page numbers, references, links, bookmarks and index."""
 
 import io
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
@@ -15,6 +16,7 @@ from prym.book.press.drawing import Drawing, Mark, letters
 from prym.book.press.sheets import Link, SetPart, Sheet
 from prym.errors import InputError
 
+_PICTURE = re.compile(rb"(/\w+) Do\b")
 _FOLIO_SIZE, _FOLIO_BASELINE = 9, 15  # the page number, and how far below the text it stands
 
 
@@ -42,30 +44,36 @@ class _Binder:
         if len(self._places) < sum(len(sheet.anchors) for sheet in sheets):
             ((twice, _),) = Counter(name for sheet in sheets for name in sheet.anchors).most_common(1)
             raise InputError(f"two places in the book's text have the id {twice}")
-        self._fonts = embedding.embed(book)
+        self._resources = book.make_indirect(
+            Dictionary(Font=embedding.embed(book), XObject=book.make_indirect(Dictionary()))
+        )
         self._foreign = self._set_foreign(opened)
         self._pages: list[Object] = []
 
     def add_text(self, source: Pdf, part: SetPart) -> None:
         """Its pages of text with their slots filled, and blank pages for the rest of its sheets."""
-        resources = self._book.copy_foreign(source.make_indirect(source.pages[0].Resources))
-        embedding.share(resources, self._fonts)
-        for key, picture in list(resources.get("/XObject", {}).items()):
-            if picture.Subtype == Name.Image:
-                resources.XObject[key] = self._slot(
-                    part.slots[text.slot_number(int(picture.Width), int(picture.Height))]
-                )
+        given = source.pages[0].Resources  # WeasyPrint gives all its pages the same
+        slots = {
+            name.encode(): part.slots[text.slot_number(int(picture.Width), int(picture.Height))]
+            for name, picture in given.XObject.items()
+        }
+        del given.XObject
+        resources = self._book.copy_foreign(source.make_indirect(given))
+        embedding.share(resources, self._resources.Font)
+        resources.XObject = self._resources.XObject
+        for name, font in self._resources.Font.items():
+            resources.Font[name] = font
         for page in source.pages:
-            content = page.Contents.read_bytes()
+            # Not as forms, within which viewers lose the place of a formula's text.
             self._add_page(
-                self._book.make_stream(content, Subtype=Name.Form, BBox=page.MediaBox.as_list(), Resources=resources)
+                resources, _PICTURE.sub(lambda found: self._slot(slots[found[1]]), page.Contents.read_bytes())
             )
         for _ in part.sheets[len(source.pages) :]:
-            self._add_page(None)
+            self._add_page(self._resources)
 
     def finish(self) -> None:
         while len(self._pages) < len(self._sheets):  # of the index
-            self._add_page(None)
+            self._add_page(self._resources)
         for at, sheet in enumerate(self._sheets):
             numbers = (mark for mark in sheet.marks if mark.kind == "page")
             links = [Link(to, x - 1.5 * size, y - size / 4, x, y + 0.75 * size) for _, to, x, y, size in numbers]
@@ -81,61 +89,55 @@ class _Binder:
                     levels[-1].append(item)
                     levels.append(item.children)
 
-    def _add_page(self, running_text: Object | None) -> None:
+    def _add_page(self, resources: Object, running_text: bytes = b"") -> None:
         at, paper = len(self._pages), self._paper
         marks = self._sheets[at].marks
         if at:
             folio = letters(str(at + 1)).scaled(_FOLIO_SIZE)
             x = 0 if at % 2 else paper.text_width - folio.width
             marks = [*marks, *folio.at(x, -paper.text_height - _FOLIO_BASELINE).marks]
-        forms, (left, top) = Dictionary(), self._origin(at)
-        content = ""
-        if running_text is not None:
-            forms.Text = running_text
-            content = f"q 1 0 0 1 {left - paper.inner * MM:.3f} 0 cm /Text Do Q\n"
-        content += f"q 1 0 0 1 {left:.3f} {top:.3f} cm\n{self._operators(marks, forms)}\nQ"
+        left, top = self._origin(at)
+        shifted = b"q 1 0 0 1 %.3f 0 cm\n%b\nQ\n" % (left - paper.inner * MM, running_text)
+        drawn = f"q 1 0 0 1 {left:.3f} {top:.3f} cm\n{self._operators(marks)}\nQ"
         page = Dictionary(
             Type=Name.Page,
             MediaBox=[0, 0, round(paper.width * MM, 3), round(paper.height * MM, 3)],
-            Resources=Dictionary(Font=self._fonts, XObject=forms),
-            Contents=self._book.make_stream(content.encode()),
+            Resources=resources,
+            Contents=self._book.make_stream(shifted + drawn.encode()),
         )
         self._book.pages.append(pikepdf.Page(self._book.make_indirect(page)))
         self._pages.append(self._book.pages[-1].obj)
 
-    def _slot(self, drawing: Drawing) -> Object:
-        """A form that fills the unit square, as the picture did."""
+    def _slot(self, drawing: Drawing) -> bytes:
+        """It fills the unit square, as the picture did."""
         width, height = drawing.width or 1, drawing.height + drawing.depth or 1
-        forms = Dictionary()
-        content = f"{1 / width:.6f} 0 0 {1 / height:.6f} 0 {drawing.depth / height:.6f} cm\n"
-        content += self._operators(drawing.marks, forms)
-        resources = Dictionary(Font=self._fonts, XObject=forms)
-        return self._book.make_stream(content.encode(), Subtype=Name.Form, BBox=[-1, -1, 2, 2], Resources=resources)
+        square = f"{1 / width:.6f} 0 0 {1 / height:.6f} 0 {drawing.depth / height:.6f} cm"
+        return f"{square} 0 g\n{self._operators(drawing.marks)}".encode()
 
-    def _operators(self, marks: Iterable[Mark], forms: Object) -> str:
-        """The forms that they use are entered in `forms`."""
+    def _operators(self, marks: Iterable[Mark]) -> str:
         lines = []
         for mark in marks:
             kind, content, x, y, scale = mark
             if kind == "foreign":
-                name = f"/Foreign{len(forms)}"
-                forms[name], scale = self._foreign[content], scale / weasy.FOREIGN_SIZE
-                mark = Mark("operators", f"{name} Do", x, y - weasy.FOREIGN_BASELINE * scale, scale)
+                scale /= weasy.FOREIGN_SIZE
+                mark = Mark("operators", f"{self._foreign[content]} Do", x, y - weasy.FOREIGN_BASELINE * scale, scale)
             elif kind in ("page", "p."):
                 number = letters("p. " * (kind == "p.") + str(self._place(content)[0] + 1)).scaled(scale).within(x)
                 (mark,) = number.at(x - number.width, y).marks
             lines.append(operators.of_mark(mark))
         return "\n".join(lines)
 
-    def _set_foreign(self, opened: ExitStack) -> dict[str, Object]:
+    def _set_foreign(self, opened: ExitStack) -> dict[str, str]:
+        """For each text that needs another font, the name of the form that draws it."""
         texts = sorted({mark.content for sheet in self._sheets for mark in sheet.marks if mark.kind == "foreign"})
         if not texts:
             return {}
         source = opened.enter_context(Pdf.open(io.BytesIO(weasy.foreign(texts))))
-        forms = [self._book.copy_foreign(page.as_form_xobject()) for page in source.pages]
-        for form in forms:
-            embedding.share(form.Resources, self._fonts)
-        return dict(zip(texts, forms, strict=True))
+        names = [f"/Foreign{number}" for number in range(len(texts))]
+        for name, page in zip(names, source.pages, strict=True):
+            form = self._resources.XObject[name] = self._book.copy_foreign(page.as_form_xobject())
+            embedding.share(form.Resources, self._resources.Font)
+        return dict(zip(texts, names, strict=True))
 
     def _place(self, anchor: str) -> tuple[int, float]:
         if anchor not in self._places:

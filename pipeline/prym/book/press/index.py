@@ -96,7 +96,8 @@ def _entry(label: str, indent: float, pages: dict[int, None], width: float) -> I
     for text in full:
         yield labels.draw(text).at(indent).within(width), []
         indent = _HANGING
-    line, links = labels.draw(last).at(indent).within(width), []
+    line = labels.draw(last).at(indent).within(width)
+    links: list[Link] = []
     for page in pages:
         line, number = row([line, letters(", ")]), letters(str(page))
         if line.width + number.width > width:

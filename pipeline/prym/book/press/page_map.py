@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain, groupby
 
 from prym.book import layout, widths
 from prym.book.pagination import CAPTION_LINE, Block
@@ -13,7 +14,7 @@ SIZE, LINE = 8.5, 11  # of its type, in points
 NUMBER_WIDTH = 3 * widths.EM
 GAP = 8  # between columns, in eighths of an em
 _FRAME = 30
-_MOST_LINES, _MOST_FOLDS = 24, 4
+_MOST_LINES, _MOST_FOLDS, _MOST_MAPS = 24, 4, 3
 _LONG = 4.5  # pages, from which a table has a map
 
 Labels = tuple[str, ...]
@@ -22,6 +23,7 @@ Labels = tuple[str, ...]
 @dataclass(frozen=True)
 class PageMap:
     printed: Printed
+    caption: Labels  # which part of the table it maps, if not all
     headings: list[Labels]  # the lines of each: a range across, or only "page"
     lines: list[tuple[Labels, list[Block | None]]]  # what holds for a line, and the first block of each range
     folds: int
@@ -59,7 +61,8 @@ def maps(blocks: Sequence[Block], text_width: float, text_height: float) -> list
     for block in blocks:
         by_table.setdefault(block.panel.printed, []).append(block)
     long = (own for own in by_table.values() if sum(block.height for block in own) > _LONG * text_height)
-    return [_map(own, int(text_width / SIZE * widths.EM)) for own in long]
+    room = int(text_width / SIZE * widths.EM)
+    return [_map(run, len(run) < len(own), room) for own in long for run in _cut_alike(own)]
 
 
 def rows_of(first: Block, last: Block) -> Labels:
@@ -75,24 +78,34 @@ def columns_of(first: Block, last: Block) -> Labels:
     return (layout.span(axis, first.body[0].heading, last.body[-1].heading),) if axis else ()
 
 
-def _map(blocks: list[Block], room: int) -> PageMap:
+def _cut_alike(blocks: list[Block]) -> list[list[Block]]:
+    """A table's blocks in runs of panels that have the same bands of columns, if there are only a few such runs."""
+    panels = [list(own) for _, own in groupby(blocks, lambda block: id(block.panel))]
+    runs = [[*chain(*run)] for _, run in groupby(panels, lambda own: set(_bands(own)))]
+    return runs if len(runs) <= _MOST_MAPS else [blocks]
+
+
+def _map(blocks: list[Block], is_part: bool, room: int) -> PageMap:
     """The most exact map that is small enough: by rows and columns, by columns alone, or a list."""
     printed, bands = blocks[0].panel.printed, _bands(blocks)
+    varies = [len(set(labels)) > 1 for labels in zip(*(block.panel.caption for block in blocks), strict=True)]
 
-    def caption(block: Block) -> Labels:
-        varying = zip(block.panel.caption, blocks[0].panel.caption, blocks[-1].panel.caption, strict=True)
-        return tuple(widths.shortened(label, room // 4) for label, first, last in varying if first != last)
+    def caption(block: Block, varying: bool = True) -> Labels:
+        labels = zip(block.panel.caption, varies, strict=True)
+        return tuple(widths.shortened(label, room // 4) for label, differs in labels if differs == varying)
 
+    blank = PageMap(printed, caption(blocks[0], varying=False) * is_part, [("page",)], [], 1)
     cut = len({block.rows for block in blocks}) > 1
     details = [lambda block: caption(block) + rows_of(block, block)] * (cut and not printed.table.where) + [caption]
     distinct = list(dict.fromkeys(bands))
+    wide: list[Labels] = [(band,) for band in distinct]
     for detail in details:
         found: dict[Labels, dict[str, Block]] = {}
         for block, band in zip(blocks, bands, strict=True):
             found.setdefault(detail(block), {}).setdefault(band, block)
         lines = [(labels, [first.get(band) for band in distinct]) for labels, first in found.items()]
-        for headings in ([(band,) for band in distinct], _narrow(distinct)):
-            grid = _folded(PageMap(printed, headings, lines, 1), room)
+        for headings in (wide, _narrow(distinct)):
+            grid = _folded(replace(blank, headings=headings, lines=lines), room)
             if grid.width <= room and grid.depth <= _MOST_LINES and len(lines) * len(headings) > 1:
                 return grid
     firsts: dict[Labels, Block] = {}
@@ -101,18 +114,18 @@ def _map(blocks: list[Block], room: int) -> PageMap:
         within = (band,) if distinct[1:] else rows_of(block, block)
         firsts.setdefault(caption(block) + within * (few or not caption(block)), block)
     entries: list[tuple[Labels, list[Block | None]]] = [(labels, [block]) for labels, block in firsts.items()]
-    listed = _folded(PageMap(printed, [("page",)], entries, 1), room)
-    return PageMap(printed, [("page",)], entries[:: math.ceil(listed.depth / _MOST_LINES)], listed.folds)
+    listed = _folded(replace(blank, lines=entries), room)
+    return replace(listed, lines=entries[:: math.ceil(listed.depth / _MOST_LINES)])
 
 
 def _bands(blocks: list[Block]) -> list[str]:
     """For each block, the heading of its band of columns. In a triangle the widest block of a band speaks for it."""
-    widest: dict[str, Block] = {}
+    widest: dict[int, Block] = {}
     for block in sorted(blocks, key=lambda block: len(block.body)):
-        widest |= {strip.heading: block for strip in block.body}
-    if len({id(block) for block in widest.values()}) == 1:
+        widest |= {id(strip): block for strip in block.body}
+    if all(len(block.body) == len(block.panel.body) for block in widest.values()):
         return ["page"] * len(blocks)
-    chosen = (widest[block.body[0].heading] for block in blocks)
+    chosen = (widest[id(block.body[0])] for block in blocks)
     return [(columns_of(block, block) or (widths.shortened(block.body[0].heading, 80),))[0] for block in chosen]
 
 
@@ -125,4 +138,4 @@ def _narrow(bands: list[str]) -> list[Labels]:
 
 def _folded(single: PageMap, room: int) -> PageMap:
     folds = min(_MOST_FOLDS, room // (single.width + 2 * widths.EM), math.ceil(len(single.lines) / 6))
-    return PageMap(single.printed, single.headings, single.lines, max(folds, 1))
+    return replace(single, folds=max(folds, 1))

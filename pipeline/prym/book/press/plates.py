@@ -79,7 +79,8 @@ class Plates:
         middles = [(left + right) / 2 for left, right in zip(edges[stubs:], edges[stubs + 1 :], strict=False)]
         head, folds = step * chart.heading_lines + 2 * _PADDING, []
         for start in range(0, len(chart.lines), chart.depth):
-            parts, above = [_rules(edges[-1], head, head + step * chart.depth + 6)], ()
+            parts = [_rules(edges[-1], head, head + step * chart.depth + 6)]
+            above: page_map.Labels = ()
             for heading, x in zip(chart.headings, middles, strict=True):
                 for place, text in enumerate(heading):
                     y = -_PADDING - step * (place + 0.5) - _MIDDLE * size
@@ -97,8 +98,9 @@ class Plates:
                 parts.append(Drawing(marks=tuple(marks)))
                 above = names
             folds.append(overlay(*parts))
+        number = letters(f"Table {self.chapter.table_number(chart.printed)}", "bold")
         title = row(
-            [letters("Page map of ", "regular"), letters(f"Table {self.chapter.table_number(chart.printed)}", "bold")]
+            [letters("Page map of "), number, labels.line([part for label in chart.caption for part in (", ", label)])]
         )
         return overlay(self._centred([title]), self._side_by_side(folds, size).at(0, -CAPTION_LINE - _ABOVE_RULE))
 
@@ -135,9 +137,9 @@ def _headings(block: Block) -> Drawing:
             x = left / widths.EM + ((width - drawn.width) / 2 if strip.numeric else block.gap / 2 / widths.EM)
             parts.append(drawn.at(x, (len(lines) - place - 0.5) * pagination.HEADING_LEADING - _MIDDLE))
     if block.spanner:
-        left, right = _edges(block)[len(block.panel.stub)] / widths.EM, block.width / widths.EM
-        name = labels.draw(block.spanner).within(right - left)
-        parts.insert(0, name.centred((left + right) / 2, 1.5 * pagination.HEADING_LEADING - _MIDDLE))
+        start, end = _edges(block)[len(block.panel.stub)] / widths.EM, block.width / widths.EM
+        name = labels.draw(block.spanner).within(end - start)
+        parts.insert(0, name.centred((start + end) / 2, 1.5 * pagination.HEADING_LEADING - _MIDDLE))
     return overlay(*parts)
 
 

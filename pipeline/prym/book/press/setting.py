@@ -7,12 +7,12 @@ from itertools import groupby
 from prym.book import maths, measured, notes
 from prym.book.contents import Chapter
 from prym.book.interpolation_error import Errors
-from prym.book.layout import Panel
 from prym.book.pagination import Block
 from prym.book.paper import Paper
 from prym.book.prepared import Prepared, accuracy
 from prym.book.press import filling, heads, text
 from prym.book.press.drawing import Drawing
+from prym.book.press.filling import Filled
 from prym.book.press.plates import Plates
 from prym.book.press.sheets import Bookmark, SetPart, Sheet, Term
 from prym.book.printed import Printed
@@ -20,23 +20,34 @@ from prym.book.site import Site
 from prym.book.verbatim import Verbatim
 
 _BELOW_TEXT = 14  # points
+_THIN = 0.4  # of a page
 
 
 def set_part(site: Site, name: str, chapter: Chapter | None, digits: Mapping[str, int]) -> tuple[bytes, SetPart]:
     """The PDF of its text, and all else that the binder needs."""
-    figure = Drawing.from_json(json.loads(site.piece(name, "figure").read_bytes())) if chapter else None
-    content, part = text.set_text(site.piece(name, "html").read_bytes().decode(), figure, site.paper, digits)
-    if chapter:
-        errors = measured.loads(site.piece(name, "errors").read_bytes(), chapter)
-        panels = Prepared(chapter, site.tables).panels
-        add_tables(part, chapter, panels, site.paper, errors)
+    html, paper = site.piece(name, "html").read_bytes().decode(), site.paper
+    if chapter is None:
+        return text.set_text(html, None, paper, digits)
+    figure = Drawing.from_json(json.loads(site.piece(name, "figure").read_bytes()))
+    panels = Prepared(chapter, site.tables).panels
+
+    def attempt(short_page: tuple[int, float] = (1, 0)) -> tuple[bytes, SetPart, list[Filled]]:
+        content, part = text.set_text(html, figure, paper, digits, short_page)
+        return content, part, filling.fill(panels, paper, part.end + _BELOW_TEXT)
+
+    content, part, pages = attempt()
+    # Where a chapter's last page has little on it, the page of text before it gives up some of its own.
+    if (before := len(part.sheets) + len(pages) - 2) in range(1, len(part.sheets) + 1) and pages[-1].fill < _THIN:
+        second = attempt((before, (1 - pages[-1].fill) / 2 * paper.text_height))
+        if len(second[1].sheets) > before:
+            content, part, pages = second
+    add_tables(part, chapter, pages, paper, measured.loads(site.piece(name, "errors").read_bytes(), chapter))
     return content, part
 
 
 def add_tables(
-    part: SetPart, chapter: Chapter, panels: Sequence[Panel], paper: Paper, errors: Mapping[str, Sequence[Errors]]
+    part: SetPart, chapter: Chapter, pages: Sequence[Filled], paper: Paper, errors: Mapping[str, Sequence[Errors]]
 ) -> None:
-    pages = filling.fill(panels, paper, part.end + _BELOW_TEXT)
     anchors = {
         item.start: f"{chapter.name}:{count}"
         for count, page in enumerate(pages)

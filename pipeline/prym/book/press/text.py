@@ -19,7 +19,9 @@ from prym.book.press.sheets import Bookmark, Link, SetPart, Sheet, Term
 from prym.book.press.weasy import PIXEL
 
 _PAGE = re.compile(r'<a class="page( cited)?" href="([\w-]+)\.html#([^"]*)"></a>')
-_ENTRY = re.compile(r'<p class="entry[^"]*"><a href="([^"]*)">.*?</a>')  # of the contents, which its page follows
+_ENTRY = re.compile(
+    r'<p class="entry[^"]*"><a href="([^"]*)">.*?</a>', re.DOTALL
+)  # of the contents, which its page follows
 _FIGURE = re.compile(r'<img src="figures/[^>]*>')
 _TERM = re.compile(r'<span class="index" id="[^"]*" data-term="([^"]*)" data-subterm="([^"]*)">')
 _IN_BOOK = re.compile(r'href="(?:[\w-]+\.html)?#')
@@ -31,10 +33,13 @@ _ROW = 64  # a slot's number is told by the size of its picture, in rows of so m
 _END = "end-of-text"
 
 
-def set_text(html: str, figure: Drawing | None, paper: Paper, digits: Mapping[str, int]) -> tuple[bytes, SetPart]:
+def set_text(
+    html: str, figure: Drawing | None, paper: Paper, digits: Mapping[str, int], short_page: tuple[int, float] = (1, 0)
+) -> tuple[bytes, SetPart]:
     """The PDF of the text, and what the binder must know of it.
 
-    A page number in a sentence gets room for the `digits` of the chapter that it points to.
+    A page number in a sentence gets room for the `digits` of the chapter that it points to. `short_page` names a
+    page, and how many points of it are left empty.
     """
     slots: list[Drawing] = []
     terms: dict[str, Term] = {}
@@ -63,9 +68,9 @@ def set_text(html: str, figure: Drawing | None, paper: Paper, digits: Mapping[st
     html = _TERM.sub(term, _PAGE.sub(page, maths.PLACE.sub(formula, html)))
     html = _IN_BOOK.sub(f'href="{_SCHEME}', html).replace("</body>", f'<div id="{_END}"></div></body>')
     margins = " ".join(f"{side}mm" for side in (paper.top, paper.outer, paper.bottom, paper.inner))
-    html = html.replace(
-        "<body>", f"<style>@page {{ size: {paper.width}mm {paper.height}mm; margin: {margins} }}</style><body>"
-    )
+    style = f"@page {{ size: {paper.width}mm {paper.height}mm; margin: {margins} }}"
+    style += "@page :nth({}) {{ padding-bottom: {:.1f}pt }}".format(*short_page)
+    html = html.replace("<body>", f"<style>{style}</style><body>")
     document = weasy.lay_out(html, {f"{number}.png": _blank(number) for number in range(len(slots))})
     sheets, title, seen = [], "", set(terms)
     for laid_out in document.pages:

@@ -90,7 +90,7 @@ def _style() -> tuple[Any, list[Any]]:
 def _fetcher(contents: Mapping[str, bytes]) -> Any:
     weasyprint = _library()
 
-    class Only(weasyprint.URLFetcher):  # type: ignore[name-defined, misc]
+    class Only(weasyprint.URLFetcher):  # type: ignore[name-defined]
         def fetch(self, url: str, headers: Any = None) -> Any:
             if (name := unquote(url.removeprefix(_HOME))) not in contents:
                 raise ValueError("it is no part of the book")
