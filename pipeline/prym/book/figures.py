@@ -7,7 +7,7 @@ from itertools import groupby, pairwise, product
 
 from prym.book.contents import Chapter
 from prym.book.paper import MM
-from prym.book.plots import DOTTED, Marker, Plot, Series
+from prym.book.plots import DOTTED, Marker, Plot, Trace
 from prym.book.press import labels
 from prym.book.press.drawing import Drawing, Point, area, letters, line, overlay, row
 from prym.book.printed import NotPrinted, Tables
@@ -152,7 +152,7 @@ def _legend(plot: Plot) -> Drawing:
     return overlay(*(entry.at(0, -_LINE * (place + 0.7)) for place, entry in enumerate(lines)))
 
 
-def _stroke(curve: Series, number: int, runs: Sequence[list[Point]]) -> Iterator[Drawing]:
+def _stroke(curve: Trace, number: int, runs: Sequence[list[Point]]) -> Iterator[Drawing]:
     dashes = _DASHES[(number if curve.dash is None else curve.dash) % len(_DASHES)]
     for run in runs:
         if curve.weight and run[1:]:

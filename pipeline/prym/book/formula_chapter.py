@@ -10,7 +10,7 @@ from typing import Any
 from prym.book import layout, plots, provenance, widths
 from prym.book.fonts import face
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import ABSENT, Printed, Tables
 from prym.book.verbatim import Verbatim
 from prym.tables.model import Axis, Column
@@ -55,7 +55,7 @@ class FormulaChapter:
             marker: plots.Marker | None = "small dot" if len(values) <= _FEW_POINTS * len(by_key) else None
             named = place == len(self._curves)  # one legend serves all
             curves = [
-                Series([x for x, _ in points], [y for _, y in points], key * named, marker=marker)
+                Trace([x for x, _ in points], [y for _, y in points], key * named, marker=marker)
                 for key, points in by_key.items()
             ]
             x, y = PlotAxis(_drawable(self._along)), PlotAxis(_drawable(column), "log" if _bunched(values) else "even")

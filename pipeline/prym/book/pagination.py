@@ -131,7 +131,10 @@ def bands(panel: Panel, text_width: float, largest: float) -> list[Block]:
                 sets[-1].append(strip)
             else:
                 sets.append([strip])
-        choices: tuple[list[Sequence[Strip]], ...] = (_split(body, len(sets)), [*sets])  # of as many columns each, if that takes no more of them
+        choices: tuple[list[Sequence[Strip]], ...] = (
+            _split(body, len(sets)),
+            [*sets],
+        )  # of as many columns each, if that takes no more of them
         return next((each for each in choices if all(gap(strips, size) >= least_gap for strips in each)), None)
 
     usual, tight = split(largest, _LEAST_GAP), split(SMALL, _TIGHT_GAP) or _split(body, len(body))

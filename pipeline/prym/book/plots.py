@@ -9,7 +9,7 @@ Marker: TypeAlias = Literal["dot", "small dot", "ring", "cross", "up", "down"]
 
 
 @dataclass(frozen=True)
-class Series:
+class Trace:
     """A value that is not finite leaves a gap."""
 
     xs: Sequence[float]
@@ -31,7 +31,7 @@ class PlotAxis:
 
 @dataclass(frozen=True)
 class Plot:
-    curves: Sequence[Series]
+    curves: Sequence[Trace]
     x: PlotAxis
     y: PlotAxis
     title: str = ""

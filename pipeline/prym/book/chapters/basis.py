@@ -6,7 +6,7 @@ from typing import Any
 from prym.actuarial.mortality import bases
 from prym.book import plots
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import NotPrinted, Printed, Tables
 from prym.wording import percent
 
@@ -58,8 +58,8 @@ def _from_annuity(table: Printed) -> dict[str, Any]:
 def figure(tables: Tables) -> list[Plot]:
     values, age = tables["single_life"], PlotAxis("age $x$")
     annuities = [
-        Series(*values.series("annuity_due", "age", interest=interest), percent(interest))
+        Trace(*values.series("annuity_due", "age", interest=interest), percent(interest))
         for interest in plots.spread(values.keys("interest"), 4)
     ]
-    deaths = Series(*tables["life_table"].series("q", "age"))
+    deaths = Trace(*tables["life_table"].series("q", "age"))
     return [Plot([deaths], age, PlotAxis("$q_x$", "log")), Plot(annuities, age, PlotAxis(r"$\ddot a_x$"))]

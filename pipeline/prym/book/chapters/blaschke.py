@@ -7,7 +7,7 @@ import numpy as np
 
 from prym.book import examples, lagrange, plots
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import Tables
 from prym.book.reader import Reader
 from prym.wording import percent
@@ -46,7 +46,7 @@ def facts(tables: Tables) -> dict[str, Any]:
 def figure(tables: Tables) -> list[Plot]:
     table = tables["blaschke"]
     curves = [
-        Series(*table.series("annuity_continuous", "age", interest=interest), percent(interest), at=0.08)
+        Trace(*table.series("annuity_continuous", "age", interest=interest), percent(interest), at=0.08)
         for interest in plots.spread(table.keys("interest"), 4)
     ]
     return [Plot(curves, PlotAxis("age $x$"), PlotAxis(r"$\bar a_x$"))]

@@ -6,7 +6,7 @@ from typing import Any
 from prym.actuarial.mortality import bases
 from prym.actuarial.mortality.laws import Makeham
 from prym.book.layout import Layout
-from prym.book.plots import Marker, Plot, PlotAxis, Series
+from prym.book.plots import Marker, Plot, PlotAxis, Trace
 from prym.book.printed import NotPrinted, Printed, Tables
 
 TITLE = "The fitted law"
@@ -51,11 +51,11 @@ def figure(tables: Tables) -> list[Plot]:
     others = {age: 100 * r for age, r in zip(*table.series("residual", "age"), strict=True) if age not in used}
     # One misprint must not flatten all the rest: what lies beyond the edge is drawn on it.
     edge = 1.5 * max(map(abs, (used or others).values())) or 0.001
-    marks = [Series(list(used), list(used.values()), weight=0, marker="small dot")]
+    marks = [Trace(list(used), list(used.values()), weight=0, marker="small dot")]
     for age, residual in others.items():
         marker: Marker = "ring" if abs(residual) <= edge else "up" if residual > 0 else "down"
-        marks.append(Series([age], [max(-edge, min(edge, residual))], weight=0, marker=marker))
-    differences = Series(*table.series("difference", "age"))
+        marks.append(Trace([age], [max(-edge, min(edge, residual))], weight=0, marker=marker))
+    differences = Trace(*table.series("difference", "age"))
     return [
         Plot(marks, age_scale, PlotAxis("residual, %", low=-1.1 * edge, high=1.1 * edge), zero=True),
         Plot([differences], age_scale, PlotAxis(r"$\ddot a_x$, law minus table"), zero=True),

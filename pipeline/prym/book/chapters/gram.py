@@ -5,7 +5,7 @@ from typing import Any
 
 from prym.book import examples, lagrange, plots
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import NotPrinted, Tables
 from prym.book.reader import Reader
 
@@ -58,7 +58,7 @@ def figure(tables: Tables) -> list[Plot]:
     highest = max(table.series("psi", "tau", log10_xi=rows[0], alpha=alphas[0])[1])
     for alpha in alphas:
         curves = [
-            Series(*table.series("psi", "tau", log10_xi=row, alpha=alpha), f"${row}$" * (alpha == alphas[-1]))
+            Trace(*table.series("psi", "tau", log10_xi=row, alpha=alpha), f"${row}$" * (alpha == alphas[-1]))
             for row in rows
         ]
         psi = PlotAxis(r"$\psi(\xi,\alpha,\tau)$", low=0, high=1.05 * highest)

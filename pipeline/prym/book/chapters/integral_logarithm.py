@@ -5,7 +5,7 @@ from typing import Any
 
 from prym.book import lagrange
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import Tables
 from prym.book.reader import Reader
 from prym.special.exponential_integral import Ei
@@ -23,7 +23,7 @@ def facts(tables: Tables) -> dict[str, Any]:
 def figure(tables: Tables) -> list[Plot]:
     table = tables["integral_logarithm"]
     names = ("E1", "scaled_E1", "Ei")
-    *falling, rising = (Series(*table.series(name, "x"), table.table.column(name).label, at=0.75) for name in names)
+    *falling, rising = (Trace(*table.series(name, "x"), table.table.column(name).label, at=0.75) for name in names)
     return [
         Plot(falling, PlotAxis("$x$"), PlotAxis("", "log")),
         Plot([rising], PlotAxis("$x$"), PlotAxis("", "signed log")),

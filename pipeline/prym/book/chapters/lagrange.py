@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import Tables
 
 TITLE = "Lagrange coefficients"
@@ -27,7 +27,7 @@ def facts(tables: Tables) -> dict[str, Any]:
 def figure(tables: Tables) -> list[Plot]:
     table = tables["lagrange"]
     curves = [
-        Series(*table.series(column.name, "p"), column.label, at=0.2 if place < 2 else 0.8)
+        Trace(*table.series(column.name, "p"), column.label, at=0.2 if place < 2 else 0.8)
         for place, column in enumerate(table.table.columns[:4])
     ]
     return [Plot(pair, PlotAxis("$p$"), PlotAxis("coefficient")) for pair in (curves[1:3], curves[::3])]

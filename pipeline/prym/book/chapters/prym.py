@@ -4,7 +4,7 @@ from typing import Any
 
 from prym.book import examples, lagrange, plots
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import Tables
 from prym.book.reader import Reader
 
@@ -29,8 +29,8 @@ def figure(tables: Tables) -> list[Plot]:
     table = tables["prym"]
     alphas, xi = plots.spread(table.keys("alpha"), 3), PlotAxis(r"$\xi$")
 
-    def curves(column: str) -> list[Series]:
-        return [Series(*table.series(column, "xi", alpha=alpha), rf"$\alpha = {alpha}$") for alpha in alphas]
+    def curves(column: str) -> list[Trace]:
+        return [Trace(*table.series(column, "xi", alpha=alpha), rf"$\alpha = {alpha}$") for alpha in alphas]
 
     scaled, plain = table.table.columns
     return [

@@ -5,7 +5,7 @@ from typing import Any
 
 from prym.book import examples, lagrange, plots, recipes
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import Tables
 from prym.book.reader import Interpolation, Reader
 
@@ -38,5 +38,5 @@ def facts(tables: Tables) -> dict[str, Any]:
 def figure(tables: Tables) -> list[Plot]:
     table = tables["universal"]
     alphas = plots.spread(table.keys("alpha"), 6)
-    curves = [Series(*table.series("phi", "log10_xi", alpha=alpha), rf"$\alpha = {alpha}$") for alpha in alphas]
+    curves = [Trace(*table.series("phi", "log10_xi", alpha=alpha), rf"$\alpha = {alpha}$") for alpha in alphas]
     return [Plot(curves, PlotAxis(r"$\log_{10}\xi$"), PlotAxis(r"$\varphi(\xi,\alpha)$"))]

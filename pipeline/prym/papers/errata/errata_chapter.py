@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from prym.book.layout import Layout
-from prym.book.plots import Marker, Plot, PlotAxis, Series
+from prym.book.plots import Marker, Plot, PlotAxis, Trace
 from prym.book.printed import Tables
 from prym.papers.errata.printed_values import entries
 from prym.papers.errata.tables.errata import LAST_PLACE, RIGHT, ROUNDING, UNKNOWN, WRONG
@@ -55,9 +55,7 @@ def facts(tables: Tables) -> dict[str, Any]:
 def figure(tables: Tables) -> list[Plot]:
     rows = list(tables["errata"].rows())
     markers: dict[str, Marker] = {WRONG: "dot", LAST_PLACE: "cross", ROUNDING: "ring", RIGHT: "small dot"}
-    marks = [
-        Series(*_distances(rows, verdict), verdict, weight=0, marker=marker) for verdict, marker in markers.items()
-    ]
+    marks = [Trace(*_distances(rows, verdict), verdict, weight=0, marker=marker) for verdict, marker in markers.items()]
     return [Plot(marks, PlotAxis("entry"), PlotAxis("units of the last place", "log"))]
 
 

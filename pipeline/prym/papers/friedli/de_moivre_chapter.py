@@ -8,7 +8,7 @@ import numpy as np
 from prym.arithmetic.double import DOUBLE
 from prym.book import plots
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import NotPrinted, Tables
 from prym.book.reader import Reader
 from prym.papers.friedli import de_moivre_library, de_moivre_reserves
@@ -66,16 +66,16 @@ def figure(tables: Tables) -> list[Plot]:
     """Without interest the curves are the same for every term."""
     t = np.linspace(0, 1, 201)
     arcs = [
-        Series(list(t), list(de_moivre_library.reserve(force, 1, t) - t), f"{force}", at, plots.DASHED, weight=0.7)
+        Trace(list(t), list(de_moivre_library.reserve(force, 1, t) - t), f"{force}", at, plots.DASHED, weight=0.7)
         for force, at in ((0.2, 0.5), (0.5, 0.68), (0.9, 0.4))
     ]
-    arcs.append(Series(list(t), list(de_moivre_library.least_reserve(1, t).reserve - t), dash=plots.SOLID, weight=1.3))
+    arcs.append(Trace(list(t), list(de_moivre_library.least_reserve(1, t).reserve - t), dash=plots.SOLID, weight=1.3))
     duration = 0.75  # as in Friedli's figure 1
     poles, branches = (1 / duration, float(de_moivre_library.pole(1))), []
     for start, end in zip((0, *poles), (*poles, 3.5), strict=True):
         forces = np.linspace(start, end, 120)[1:-1]
         branches.append(
-            Series(list(forces), list(de_moivre_reserves.reserve(DOUBLE, forces, 0.0, duration)), dash=plots.SOLID)
+            Trace(list(forces), list(de_moivre_reserves.reserve(DOUBLE, forces, 0.0, duration)), dash=plots.SOLID)
         )
     across, reserve = PlotAxis(r"$n\lambda$", low=0, high=3.5), PlotAxis(r"${}_t\bar V$", low=-3, high=3)
     return [

@@ -6,7 +6,7 @@ from typing import Any
 
 from prym.actuarial.mortality.laws import Makeham
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import NotPrinted, Tables
 from prym.book.reader import Reader
 from prym.errors import InputError
@@ -72,10 +72,10 @@ def figure(tables: Tables) -> list[Plot]:
     variations = []
     for name, sign in (("g", ""), ("s", ""), ("c", "-")):
         ages, values = table.series(f"variation_{name}", "age")
-        variations.append(Series(ages, list(map(abs, values)), f"${sign}W({name})$", at=0.8))
+        variations.append(Trace(ages, list(map(abs, values)), f"${sign}W({name})$", at=0.8))
     age = reserves.keys("age")[len(reserves.keys("age")) // 2]
     plans = [
-        Series(*reserves.series("by_g", "duration", plan=plan, age=age), plan.replace("_", " "), at=0.5)
+        Trace(*reserves.series("by_g", "duration", plan=plan, age=age), plan.replace("_", " "), at=0.5)
         for plan in reserves.keys("plan")
     ]
     return [

@@ -6,7 +6,7 @@ from typing import Any
 
 from prym.book import plots
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import Tables
 from prym.papers.friedli.sensitivities import makeham
 
@@ -43,5 +43,5 @@ def figure(tables: Tables) -> list[Plot]:
     for m, dash in zip(plots.spread(table.keys("per_year"), 2), (plots.SOLID, plots.DASHED), strict=False):
         for column, name, weight in (("bound_III", "bound III", 0.6), ("remainder", "$|R_m|$", 1.2)):
             ages, values = table.series(column, "age", per_year=m)
-            curves.append(Series(ages, list(map(abs, values)), f"{name}, $m$ = {m}", at=0.07, dash=dash, weight=weight))
+            curves.append(Trace(ages, list(map(abs, values)), f"{name}, $m$ = {m}", at=0.07, dash=dash, weight=weight))
     return [Plot(curves, PlotAxis("age $x$"), PlotAxis("remainder", "log"))]

@@ -7,7 +7,7 @@ from typing import Any
 
 from prym.arithmetic.double import DOUBLE
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import NotPrinted, Tables
 from prym.papers.lah.cubic_integral import integral
 from prym.papers.lah.interpolation import blended, means_of, refined
@@ -103,7 +103,7 @@ def figure(tables: Tables) -> list[Plot]:
             rates, errors = table.series(column, "interest", annuity=annuity)
             in_legend = label if annuity == "increasing" else ""  # one legend serves both plots
             # An error that is printed as 0 leaves a gap.
-            curves.append(Series([100 * rate for rate in rates], [abs(error) for error in errors], in_legend))
+            curves.append(Trace([100 * rate for rate in rates], [abs(error) for error in errors], in_legend))
         if not any(any(curve.ys) for curve in curves):
             raise NotPrinted("there is no error to draw")
         drawn.append(Plot(curves, PlotAxis("rate $i$, %"), PlotAxis(f"size of the error in {symbol}", "log")))

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import NotPrinted, Tables
 from prym.wording import percent
 
@@ -78,11 +78,11 @@ def figure(tables: Tables) -> list[Plot]:
     sums = library.sums(law, _AGE, rates)
     gap = np.where(rates == pole, np.nan, 1)
     named = ((sums.S, f"$S_{{{_AGE}}}$"), (sums.Phi * gap, rf"$\Phi({_AGE})$"), (sums.K * gap, "$K$"))
-    parts = [Series(list(100 * rates), list(values), label) for values, label in named]
+    parts = [Trace(list(100 * rates), list(values), label) for values, label in named]
     errors = []
     for rate in dict.fromkeys([table.keys("interest")[0], table.keys("interest")[-1]]):
         ages, values = table.series("error", "age", interest=rate)
-        errors.append(Series(ages, list(map(abs, values)), percent(rate)))
+        errors.append(Trace(ages, list(map(abs, values)), percent(rate)))
     return [
         Plot(parts, PlotAxis("rate $i$, %"), PlotAxis("", low=-sums.S[0] / 2, high=sums.S[0]), zero=True),
         Plot(errors, PlotAxis("age $x$"), PlotAxis(r"error of the estimate of $\ddot a - \bar a$", "log")),

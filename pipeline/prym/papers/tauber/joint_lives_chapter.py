@@ -6,7 +6,7 @@ from typing import Any
 from prym.actuarial.mortality.lives import JointLife
 from prym.book import examples
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import NotPrinted, Tables
 from prym.book.reader import Reader
 
@@ -64,12 +64,12 @@ def figure(tables: Tables) -> list[Plot]:
     ages, mixed = tables["equivalent_ages"], tables["superposed"]
     by_height = sorted(ages.keys("basis"), key=lambda name: -ages.cell("single", name, ages.keys("difference")[0]))
     additions = [
-        Series(*ages.series("single", "difference", basis=name), name)
+        Trace(*ages.series("single", "difference", basis=name), name)
         for name in dict.fromkeys([by_height[0], by_height[-1]])
     ]
-    annuities = [Series(*mixed.series("annuity", "age"), "superposed")]
+    annuities = [Trace(*mixed.series("annuity", "age"), "superposed")]
     for j in range(1, min(len(mixed.table.parameters["basis"]["parts"]), 3) + 1):
-        annuities.append(Series(*mixed.series(f"annuity_{j}", "age"), f"part {j}"))
+        annuities.append(Trace(*mixed.series(f"annuity_{j}", "age"), f"part {j}"))
     return [
         Plot(additions, PlotAxis("$z - y$"), PlotAxis("$w - z$", low=0)),
         Plot(annuities, PlotAxis("age $x$"), PlotAxis(r"$\bar a_x$", low=0)),

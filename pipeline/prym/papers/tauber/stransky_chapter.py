@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import NotPrinted, Tables
 from prym.papers.errata import printed_values
 from prym.special.exponential_integral import E1
@@ -29,5 +29,5 @@ def facts(tables: Tables) -> dict[str, Any]:
 
 
 def figure(tables: Tables) -> list[Plot]:
-    curve = Series(*tables["stransky"].series("relative_difference", "x"))
+    curve = Trace(*tables["stransky"].series("relative_difference", "x"))
     return [Plot([curve], PlotAxis("$x$"), PlotAxis("relative difference"), zero=True)]

@@ -7,7 +7,7 @@ import numpy as np
 
 from prym.book import lagrange
 from prym.book.layout import Layout
-from prym.book.plots import Plot, PlotAxis, Series
+from prym.book.plots import Plot, PlotAxis, Trace
 from prym.book.printed import Printed, Tables
 from prym.papers.tauber.approximations import Tauber
 from prym.papers.tauber.rational import three_terms
@@ -106,9 +106,9 @@ def figure(tables: Tables) -> list[Plot]:
     ):
         sigmas = (float(table.cell(name, *choice.values(), alpha)) for name in ("sigma1", "sigma2"))
         relative = three_terms(x, float(alpha), *sigmas) / phi(x, float(alpha)) - 1
-        by_x.append(Series(list(x), list(1e5 * relative), label))
+        by_x.append(Trace(list(x), list(1e5 * relative), label))
         alphas, errors = table.series("largest_error", "alpha", **choice)
-        by_alpha.append(Series(alphas, [1e5 * error for error in errors]))
+        by_alpha.append(Trace(alphas, [1e5 * error for error in errors]))
     return [
         Plot(by_x, PlotAxis("$x$", "log"), PlotAxis(rf"$10^5\,e(x)$ at $\alpha = {alpha}$"), zero=True),
         Plot(by_alpha, PlotAxis(r"$\alpha$"), PlotAxis(r"largest $10^5\,|e|$", low=0)),
