@@ -99,7 +99,7 @@ class _Reader:
 
     def _life_table(self, mapping: dict[str, Any]) -> Basis:
         path = self._path(mapping.pop("life_table"), "life_table")
-        options = {key: str(value) for key in lifetables.OPTIONS if (value := mapping.pop(key, None)) is not None}
+        options = {key: _words(value) for key in lifetables.OPTIONS if (value := mapping.pop(key, None)) is not None}
         reading = lifetables.read(path, **options)
         for note in reading.notes:
             self.on_note(note)
@@ -108,7 +108,7 @@ class _Reader:
     def _scale(self, path: Path, options: dict[str, Any]) -> Scale:
         from prym.lifetables.scales import read_scale
 
-        reading = read_scale(path, **{key: str(value) for key, value in options.items() if key != "file"})
+        reading = read_scale(path, **{key: _words(value) for key, value in options.items() if key != "file"})
         for note in reading.notes:
             self.on_note(note)
         rates = tuple(map(tuple, reading.rates))
@@ -121,3 +121,8 @@ class _Reader:
         if not os.path.exists(path):
             raise InputError(f"{key}: there is no file {path}")
         return path
+
+
+def _words(option: Any) -> str:
+    """`[2017, female]` is the same as `2017,female`."""
+    return ",".join(map(str, option)) if isinstance(option, list | tuple) else str(option)

@@ -17,6 +17,7 @@ from prym.expressions import as_text, exact_decimal
 
 _MAX_DEPTH = 9
 _MAX_LENGTH = 40
+_MAX_NAME = 900  # so that it can be read back with its additions
 _MAX_SHIFT = 100
 _INHERITED = ("end", "even_deaths", "from_law", "select_period", "generational", "files")
 
@@ -31,7 +32,7 @@ class Adjusted(Basis):
         depth = getattr(base, "_depth", 0) + 1
         if depth > _MAX_DEPTH:
             raise InputError(f"a basis may be adjusted at most {_MAX_DEPTH} times over")
-        self._describe(f"{base.name} {words}" if base.name else "", "", base.first_age)
+        self._describe(f"{base.name[:_MAX_NAME]} {words}" if base.name else "", "", base.first_age)
         vars(self).update({name: getattr(base, name) for name in _INHERITED}, base=base, _depth=depth, **facts)
 
     def selection_ages(self) -> range:
@@ -156,7 +157,8 @@ def scaled(ar: Arithmetic, rate: Rate, factor: Number) -> Rate:
     """q times `factor`, but at most 1."""
     if factor > 1 and ar.snap(factor * rate.q) >= 1:
         return cohorts.certain_death(ar)
-    return Rate(factor * rate.q, (1 - factor) + factor * rate.p)
+    q = factor * rate.q
+    return Rate(q, 1 - q if rate.q < rate.p else (1 - factor) + factor * rate.p)
 
 
 def check_rates_can_change(base: Basis, key: str) -> None:

@@ -30,14 +30,13 @@ class _Block(NamedTuple):
 def total(group: Group, stream: Flow, v: Real) -> Real:
     if not cutoff.keeps_rationals():
         v = ball(v)
-    step, so_far = power(v, fmpq(1, stream.per_year)) if stream.per_year > 1 else v, ZERO
+    step = power(v, fmpq(1, stream.per_year)) if stream.per_year > 1 else v
+    so_far = ZERO
     for first, terms, tail in _series(group, stream):
-        if terms.degree() > 0:
-            so_far += power(v, first) * (
-                arb_poly(terms) if isinstance(step, arb) and isinstance(terms, fmpq_poly) else terms
-            )(step)
-        elif terms.degree() == 0:
-            so_far += power(v, first) * terms[0]
+        if terms.degree() < 1:  # one payment stays rational though a step does not
+            so_far += power(v, first) * terms[0] if terms.degree() == 0 else 0
+        else:
+            so_far += power(v, first) * (arb_poly(terms) if isinstance(step, arb) else terms)(step)
         # An exact sum goes on to its end, since it may be a tie.
         if tail and isinstance(so_far, arb) and (rest := tail.if_negligible(ball(v), so_far)) is not None:
             return so_far + up_to(rest)
