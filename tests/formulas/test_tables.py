@@ -4,16 +4,21 @@ import json
 import re
 import shlex
 from dataclasses import replace
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
+from flint import arb, ctx
 
 from prym.cli import main
 from prym.errors import InputError
 from prym.proof import verify
+from prym.proof.formulas import couples, values
+from prym.proof.mortality import cutoff
 from prym.reading import yaml_files
 from prym.resources import WORKFLOW
 from prym.tables import compute, config, formula_tables, package
+from prym.tables.free_formulas import free_formula
 
 MANUAL = (WORKFLOW / "docs" / "formulas.md").read_text(encoding="utf-8")
 AXES = {"x": "60(5)70", "z": "60(5)70"}
@@ -99,3 +104,37 @@ def test_the_manuals_config_is_sound_and_its_mistake_gets_the_line_shown(tmp_pat
     with pytest.raises(InputError) as caught:
         config.edition(yaml_files.load(tmp_path / "wrong.yaml"))
     assert f"prym: config.yaml: {caught.value}\n" in MANUAL
+
+
+BASES = {
+    "improved": {"basis": "2010cm", "improvement": "1%", "base_year": "2010", "year": "2020"},
+    "rated": {"basis": "sssm", "multiplier": "1.5", "age_shift": "2"},
+}
+
+
+@pytest.mark.parametrize("lives", ["2010cm", "sssm", "improved", "JointLife(af, af)", "LastSurvivor(rated, 2010cm)"])
+def test_long_cells_round_to_the_short_ones(declare, lives):
+    """Short cells come from doubles, and long ones from recurrences and sums in mpmath."""
+    age = "(x, x - 3)" if "(" in lives else "x"
+    calls = [
+        "annuity({}, i, timing='immediate')",
+        "annuity({}, i, timing='due', term=3)",
+        "insurance({}, i, timing='due')",
+    ]
+    columns = {f"c{n}": f"{lives}.{call.format(age)}" for n, call in enumerate(calls)}
+    tables = [declare(columns, {"i": "-1%, 0, 6%", "x": "95, 109"}, BASES, {"decimals": count}) for count in (6, 20)]
+    short, long = (list(compute.rows(table)) for table in tables)
+    assert [[f"{Decimal(cell):.6f}" for cell in row[2:]] for row in long] == [row[2:] for row in short]
+    assert not [*verify.faults(tables[0], short), *verify.faults(tables[1], long)]
+
+
+def test_the_bound_on_a_couples_later_payments_is_needed(monkeypatch):
+    formula = free_formula('JointLife(sult, sult).annuity((60, 50), 5%, timing="due", per_year=4)')
+    with ctx.workprec(300):
+        true = values.enclose(formula, {})
+    monkeypatch.setattr(cutoff, "bits", lambda: 2)
+    with ctx.workprec(101):
+        assert values.enclose(formula, {}).contains(true)
+    monkeypatch.setattr(couples, "up_to", lambda bound: arb(0))
+    with ctx.workprec(102):
+        assert not values.enclose(formula, {}).overlaps(true)

@@ -133,7 +133,9 @@ class Life:
 
 
 def proved(name, mapping, keys, columns, digits=18):
-    axes = tuple(Axis(f"key{at}", "", Grid.parse(key)) for at, key in enumerate(keys))
+    axes = tuple(
+        Axis(axis.name, "", Grid.parse(key)) for axis, key in zip(config.declare(name, {}).axes, keys, strict=True)
+    )
     table = Table(name, "", "", axes, tuple(Column(c, "", significant(digits)) for c in columns), {"basis": mapping})
     return right_cells(table, keys)
 

@@ -69,7 +69,7 @@ def prover(table: Table) -> Callable[[Keys], list[str | None]]:
 def _formula_prover(table: Table, trees: Mapping[str, Node]) -> Callable[[Keys], list[str | None]]:
     from prym.proof.formulas.values import Enclosures  # it loads all the mortality, which most tables do without
 
-    enclosures, axes = Enclosures(trees, table.bases), [axis.name for axis in table.axes]
+    enclosures, axes = Enclosures(trees, column_formulas.bases(table)), [axis.name for axis in table.axes]
     wanted = {column.name: column.digits or decimals(0) for column in table.columns}
     return lambda keys: enclosures.cells(dict(zip(axes, cast(Sequence[Fraction], keys), strict=True)), wanted)
 

@@ -94,7 +94,12 @@ def _shared_out(table: Table, batches: Iterator[list[Fault | Placed]], pool: Exe
 
 def _judge(table: Table, findings: Sequence[Fault | Placed]) -> _Verdict:
     """The faults among `findings`, and those of the cells of its rows."""
-    prove, found, undecided = cells.prover(table), [], 0
+    try:
+        prove = cells.prover(table)
+    except cells.UNDEFINED as error:
+        return [Fault(table.name, f"its declaration does not suit its definition ({error})")], True
+    found: list[Fault] = []
+    undecided = 0
     for finding in findings:
         if undecided == _MAX_UNDECIDED:
             break

@@ -1,10 +1,19 @@
 """The formulas of a table's columns, as the trees that compute and proof both read."""
 
+from collections.abc import Mapping
+
 from prym.errors import InputError
 from prym.formulas.parser import Scope, parse
 from prym.formulas.tree import Node
-from prym.tables.model import Table
+from prym.tables.model import Parameters, Table
 from prym.tables.own_formulas import FORMULAS
+
+
+def bases(table: Table) -> Mapping[str, Parameters]:
+    """Those that the trees may name."""
+    if table.has_formulas:
+        return table.bases
+    return {"basis": table.parameters["basis"]} if "basis" in table.parameters else {}
 
 
 def trees(table: Table) -> dict[str, Node]:
@@ -18,7 +27,7 @@ def trees(table: Table) -> dict[str, Node]:
     for name, text in texts.items():
         known = [*(axis.name for axis in table.axes), *parsed]
         try:
-            parsed[name] = parse(text, Scope(known, table.bases, later=texts))
+            parsed[name] = parse(text, Scope(known, bases(table), later=texts))
         except InputError as error:
             raise InputError(f"columns.{name}, {error}") from None
     return parsed

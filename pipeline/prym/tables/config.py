@@ -36,7 +36,8 @@ def edition(config: Mapping[str, Any], directory: Path = Path()) -> Edition:
             else declare(name, named_bases.filled_in(chosen or {}, own))
             for name, chosen in config["tables"].items()
         )
-    return Edition(config.get("title", DEFAULT_TITLE), tables, _PAPERS[paper.lower()], math.ceil(float(shard_cells)))
+    title = config.get("title", _default_title(tables))
+    return Edition(title, tables, _PAPERS[paper.lower()], math.ceil(float(shard_cells)))
 
 
 def declare(name: str, configured: Mapping[str, Any]) -> Table:
@@ -51,6 +52,12 @@ def declare(name: str, configured: Mapping[str, Any]) -> Table:
         raise InputError(f"tables.{name}.{error}") from None
     check_size(table)
     return replace(table, chapter=table.chapter or name, printed=configured.get("printed", True))
+
+
+def _default_title(tables: tuple[Table, ...]) -> str:
+    if not all(table.has_formulas for table in tables):
+        return DEFAULT_TITLE
+    return "Tables" if tables[1:] else tables[0].title
 
 
 def _has_formulas(chosen: Any) -> bool:

@@ -19,7 +19,7 @@ from prym.proof.valuation.streams import Flow, Tail
 
 _STEP = 16  # years; rows have few lengths, so that a column serves many
 _MAX_YEARS = 320
-_KEPT = 2**13  # rows and columns of yearly terms; a row of 128 takes 6 kB
+_KEPT = 2**14  # rows and columns of yearly terms; a row of 128 takes 6 kB
 
 _Key: TypeAlias = tuple[int, ...]  # fractions as numerators and denominators, which are far quicker to hash
 
@@ -72,9 +72,9 @@ class Couples:
         return None if row is None else sum(row.terms.entries(), row.rest)
 
     def _new_row(self, which: int, life: _Key, interest: _Key) -> _Row | None:
-        v = ball(discount(fmpq(*interest)))
+        v, mixture = ball(discount(fmpq(*interest))), self._mixture(which, life)
         for years in range(_STEP, _MAX_YEARS, _STEP):
-            if (rest := self._rest(self._mixture(which, life), v, years)) is not None:
+            if (rest := self._rest(mixture, v, years)) is not None:
                 chances = self._column(which, life, years).entries()
                 discounts = accumulate(repeat(self._step(interest)), mul, initial=arb(1))
                 return _Row(years, arb_mat(1, len(chances), list(map(mul, chances, discounts))), up_to(rest))

@@ -51,7 +51,7 @@ class Enclosures:
         self._in_forms = {name: _compiled(tree, self._on_forms) for name, tree in trees.items()}
 
     def cells(self, keys: Mapping[str, Fraction], wanted: Mapping[str, Digits]) -> list[str | None]:
-        """The text of each formula, or None for one that is undecided at the highest precision."""
+        """The text of each wanted formula, or None for one that is undecided at the highest precision."""
         texts: dict[str, str] = {}
         digits = max(each.count for each in wanted.values())
 
@@ -60,7 +60,7 @@ class Enclosures:
             for name in needed(self._trees, wanted.keys() - texts.keys()) if texts else self._trees:
                 try:
                     value = names[name] = compiled[name](names)
-                    if name not in texts:
+                    if name in wanted and name not in texts:
                         texts[name] = rounding.text(value.enclosure() if type(value) is Form else value, wanted[name])
                 except Undecided:
                     continue

@@ -1,11 +1,9 @@
 """The living, the dying and the expectation of life on one basis."""
 
-from prym.actuarial.contract import Contract
-from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.tables import settings
 from prym.tables.catalog import _own_basis
-from prym.tables.model import Column, Parameters, Row, RowFunction, Table
+from prym.tables.model import Column, Table
 
 SETTINGS = _own_basis.BY_AGE
 
@@ -22,15 +20,3 @@ def declare(chosen: settings.Values) -> Table:
         "expectation: the integral of l(x+t)/l(x) over t > 0."
     )
     return _own_basis.table("life_table", "Life table", definition, columns, chosen)
-
-
-def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
-    life = _own_basis.yearly(ar, parameters)
-
-    def row(age: Number) -> Row:
-        x = int(age)
-        living, q = life.living(x), life.q(x)
-        expectation = life.whole_life(Contract("annuity"), x, ar.number(0))
-        return {"l": living, "d": living * q, "q": q, "expectation": expectation}
-
-    return row

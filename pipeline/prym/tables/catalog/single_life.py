@@ -1,24 +1,21 @@
 """Annuities, insurance, pure endowments and the net premium on one life."""
 
-from prym.actuarial.contract import Contract
-from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.tables import settings
 from prym.tables.catalog import _own_basis
-from prym.tables.catalog._own_basis import ANNUITY_DUE, INSURANCE
-from prym.tables.model import Column, Parameters, Row, RowFunction, Table
+from prym.tables.model import Column, Table
+from prym.tables.own_formulas import TERMS
 
 SETTINGS = _own_basis.BY_RATE_AND_AGE
-_TERMS = (10, 20)
 
 
 def declare(chosen: settings.Values) -> Table:
     columns = (
         Column("annuity_due", r"$\ddot a_x$", decimals(5)),
         Column("annuity_continuous", r"$\bar a_x$", decimals(5)),
-        *(Column(f"annuity_due_{n}", rf"$\ddot a_{{x:\overline{{{n}}}|}}$", decimals(5)) for n in _TERMS),
+        *(Column(f"annuity_due_{n}", rf"$\ddot a_{{x:\overline{{{n}}}|}}$", decimals(5)) for n in TERMS),
         Column("insurance", "$A_x$", decimals(6)),
-        *(Column(f"pure_endowment_{n}", f"${{}}_{{{n}}}E_x$", decimals(6)) for n in _TERMS),
+        *(Column(f"pure_endowment_{n}", f"${{}}_{{{n}}}E_x$", decimals(6)) for n in TERMS),
         Column("premium", "$P_x$", decimals(6)),
     )
     definition = (
@@ -27,22 +24,3 @@ def declare(chosen: settings.Values) -> Table:
         "of death; pure_endowment_n = v^n npx; premium = insurance/annuity_due."
     )
     return _own_basis.table("single_life", "Values on one life", definition, columns, chosen)
-
-
-def formula(ar: Arithmetic, parameters: Parameters) -> RowFunction:
-    life = _own_basis.yearly(ar, parameters)
-
-    def row(interest: Number, age: Number) -> Row:
-        x = int(age)
-        due, insurance = life.whole_life(ANNUITY_DUE, x, interest), life.whole_life(INSURANCE, x, interest)
-        temporary = life.temporary(ANNUITY_DUE, x, interest, max(_TERMS))
-        return {
-            "annuity_due": due,
-            "annuity_continuous": life.whole_life(Contract("annuity"), x, interest),
-            **{f"annuity_due_{n}": temporary[n].annuity for n in _TERMS},
-            "insurance": insurance,
-            **{f"pure_endowment_{n}": temporary[n].endowment for n in _TERMS},
-            "premium": insurance / due,
-        }
-
-    return row

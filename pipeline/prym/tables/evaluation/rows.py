@@ -9,7 +9,7 @@ import numpy as np
 from prym.digits import Digits, decimals
 from prym.errors import InputError
 from prym.formulas.tree import Node, Operation, Valuation
-from prym.tables import selection
+from prym.tables import column_formulas, selection
 from prym.tables.doubles_rounding import round_doubles
 from prym.tables.evaluation import doubles, precise
 from prym.tables.evaluation.doubles import UNKNOWN, Bounded, Evaluator
@@ -22,7 +22,7 @@ _BLOCK = 2**16  # rows in memory at once
 
 def computed(table: Table, trees: Mapping[str, Node], span: range) -> Iterator[list[str]]:
     """Keys and correctly rounded cells of the rows in `span`."""
-    valuations, exact = Valuations(table.bases), cache(Fraction)
+    valuations, exact = Valuations(column_formulas.bases(table)), cache(Fraction)
     digits = {column.name: column.digits or decimals(0) for column in table.columns}
     for block in _blocks(span):
         rough = _in_doubles(Evaluator(_keys(table, block), valuations.in_doubles), trees, digits, len(block))
@@ -43,7 +43,7 @@ def check(table: Table, trees: Mapping[str, Node]) -> None:
 
     Doubles find the suspects, without valuing anything, and exact arithmetic judges them.
     """
-    valuations = Valuations(table.bases)
+    valuations = Valuations(column_formulas.bases(table))
     for block in _blocks(range(table.row_count)):
         scout = _Scout(_keys(table, block), valuations, len(block))
         for column in table.columns:

@@ -16,15 +16,16 @@ from prym.actuarial.status import Status
 from prym.actuarial.valuation import values
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.double import DOUBLE
-from prym.arithmetic.precise import working_at
-from prym.arithmetic.rounding import bits_for
+from prym.arithmetic.precise import Exact, Precise
 from prym.arithmetic.shaken import shaken_at
 from prym.errors import InputError
 from prym.formulas.tree import Valuation
 from prym.tables.evaluation import doubles, estimates
 from prym.tables.evaluation.doubles import Bounded
 from prym.tables.evaluation.estimates import Estimate, Quantity, Unsettled
+from prym.tables.evaluation.recurrences import Recurrences
 
+_GUARD_BITS = 48  # doubles lose about ten bits in a value
 _RATES = ("interest", "growth")
 _FINEST_GRAIN = 10**4  # of an age or a span: doubles then know on which side of a payment or a birthday it lies
 # Relative errors: ten times that of the library, and with what the rounding of such an age can add near a table's end.
@@ -36,6 +37,7 @@ class Valuations:
     def __init__(self, bases: Mapping[str, Mapping[str, Any]]) -> None:
         self.bases = bases
         self._basis = cache(lambda name: stored_bases.basis(bases[name]))
+        self._recurrences = lru_cache(8)(lambda name, ar: Recurrences(ar, self._basis(name)))
         self.precisely = lru_cache(4096)(self._precisely)
 
     def in_doubles(self, node: Valuation, operands: Sequence[Bounded]) -> Bounded:
@@ -109,22 +111,30 @@ class Valuations:
                 raise Unsettled
         middles = [each if isinstance(each, Fraction) else _fraction(each.value) for each in operands]
         moved = [each if isinstance(each, Fraction) else _fraction(_inward(each)) for each in operands]
-        bits = max(bits, bits_for(0, (each for each in operands if isinstance(each, Fraction))))
+        # An age beside the end of a table can cancel as many bits as it has.
+        bits += 32 * (max(estimates.height(each) for each in operands if isinstance(each, Fraction)) // 16)
         try:
             if exact and middles == moved:
-                with working_at(bits, exact=True) as ar:
-                    if isinstance(value := self._value(ar, node, middles), Fraction | int):
+                with mp.workprec(bits):
+                    if isinstance(value := self._value(_arithmetic(Exact, bits), node, middles), Fraction | int):
                         return Fraction(value)
-            with working_at(bits + 2 * estimates.GUARD_BITS) as ar:
-                fine = mp.mpf(self._value(ar, node, middles))
-            with shaken_at(bits) as ar:
-                rough = self._value(ar, node, moved)
+            with mp.workprec(bits + _GUARD_BITS):
+                value = mp.mpf(self._value(_arithmetic(Precise, mp.prec), node, middles))
+                # The error of e^y grows with y. A reserve is a difference, and may even hide all its digits.
+                error = mp.ldexp(abs(value) * (1 + abs(mp.mag(value))), -bits) if value else mp.zero
+            if middles != moved or node.quantity == "reserve":
+                with shaken_at(bits) as ar:
+                    error += 2 * abs(value - self._value(ar, node, moved))
         except values.Infinite:
             return None
-        return Estimate(+fine, 2 * abs(fine - rough) + mp.ldexp(abs(fine), -bits))
+        return estimates.rounded_once(+value, error)
 
     def _value(self, ar: Arithmetic, node: Valuation, arguments: Sequence[Any]) -> Number:
         status, age, since, interest, contract = self._checked(node, arguments)
+        if type(ar) is Precise and len(set(node.lives)) == 1 and not node.last_survivor and not np.any(since):
+            ages = age if node.lives[1:] else (age,)
+            if (value := self._recurrences(node.lives[0], ar).value(contract, ages, interest)) is not None:
+                return value
         number: Callable[[Any], Any] = (lambda array: array) if ar.on_arrays else ar.number
         age, since = (tuple(map(number, each)) if node.lives[1:] else number(each) for each in (age, since))
         rate = None if interest is None else number(interest)
@@ -144,6 +154,13 @@ class Valuations:
         age, selected = (ages, since) if lives[1:] else (ages[0], since[0])
         status.check(age, contract, selected)
         return status, age, selected, interest, contract
+
+
+@lru_cache(64)
+def _arithmetic(kind: Callable[[int], Any], bits: int) -> Arithmetic:
+    """Always the same object, since a life table keeps its columns by it."""
+    arithmetic: Arithmetic = kind(bits)
+    return arithmetic
 
 
 def _is_plain(keyword: str, operand: Bounded) -> bool:
