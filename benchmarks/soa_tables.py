@@ -12,7 +12,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from pymort import MortXML  # type: ignore[import-untyped]
+from pymort import MortXML
 
 from benchmarks import page
 from prym import InputError

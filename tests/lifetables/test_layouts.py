@@ -66,6 +66,9 @@ ONE_TABLE = {
     "the two ends of each year": written("Od,Do,qx", "{x},{y},{m.q:.6f}"),
     "chances over five years too": written("age,qx,5qx", "{x},{m.q:.6f},{f.q:.6f}"),
     "ages with no heading": written(",qx", "{x},{m.q:.6f}"),
+    "dots after the ages": written("Age,qx", "{x}-{y} . . . .,{m.q:.6f}"),
+    "a population that is called px": written("Age,Population (px),Qx", "{x},{f.L:.0f},{m.q:.6f}"),
+    "one duration": written("age,qx,duration", "{x},{m.q:.6f},0"),
     "three panels": "Age,qx,Age,qx,Age,qx\n"
     + "\n".join(",".join(f"{x},{MEN[x].q:.6f}" for x in range(row, 101, 37)) for row in range(37)),
     "ages across": "\n".join(
@@ -92,6 +95,7 @@ TWO_SEXES = {
         "Age,lx,qx,lx,qx\n,Males,,Females,", "{x},{m.l:.0f},{m.q:.6f},{f.l:.0f},{f.q:.6f}"
     ),
     "run together": written("age,qxf,qxm", "{x},{f.q:.6f},{m.q:.6f}"),
+    "run together, the sex first": written("age,maleqx,femaleqx", "{x},{m.q:.6f},{f.q:.6f}"),
     "x and y": written("Alter;qx;qy", "{x};{m.q:.6f};{f.q:.6f}", comma=True),
     "single letters": written("age,M,F", "{x},{m.q:.6f},{f.q:.6f}"),
     "a unit over both": written(",Deaths per 1000,\nAge,Male,Female", "{x},{m.k:.3f},{f.k:.3f}"),
@@ -237,6 +241,15 @@ def test_survivors_under_a_name_need_no_round_radix(saved):
     assert (
         read(saved(written("x,AM92", "{x},{m.l:.4f}", ages=slice(17, None)))).notes[0].startswith("Read l at ages 17")
     )
+
+
+@pytest.mark.parametrize(("title", "count"), [("Pensioners", 2), ("Employees (continued)", 1), ("- 2 -", 1)])
+def test_later_ages_under_a_new_title_are_a_new_table(saved, title, count):
+    row = "{x},{m.q:.6f}"
+    path = saved(
+        written("Employees\nage,qx", row, ages=slice(50)) + written(f"{title}\nage,qx", row, ages=slice(50, None))
+    )
+    assert listed(path) == ["employees", "pensioners"] if count == 2 else read(path).q[:-1] == exact_q(MEN)
 
 
 def test_a_sex_with_rough_rates_is_not_passed_over_for_the_other(saved):

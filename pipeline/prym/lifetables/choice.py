@@ -141,7 +141,7 @@ def _description(offer: Offer) -> str:
     labels = [
         label for at, label in enumerate(offer.labels) if not any(label in later for later in offer.labels[at + 1 :])
     ]
-    name = excerpt(", ".join(labels), 90) or f"{series.origin} from {series.values[0].place}"
+    name = excerpt(", ".join(labels), 90) or f"column {_column_name(series)} from {series.values[0].place}"
     filled = [value for value in series.values if not is_blank(value.text)] or series.values
     ages = f"ages {excerpt(filled[0].age)} to {excerpt(filled[-1].age)}"
     return f"{name} ({'the whole table, selected at ' * (offer.part == SELECT)}{ages})"

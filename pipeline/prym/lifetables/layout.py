@@ -10,10 +10,11 @@ from prym.lifetables.labels import labels
 from prym.lifetables.meanings import meaning, other_content, subject
 from prym.lifetables.offers import READABLE, Offer, Series
 from prym.lifetables.strips import Group, PlacedSeries, groups
-from prym.lifetables.words import age_span, is_label, sexes_in
+from prym.lifetables.words import age_span, is_label, is_summary, sexes_in
 from prym.reading.sheets import Worksheet, excerpt
 
 _TITLE = re.compile("life table|tafel|mortalit|overlevings|生命表|생명표", re.IGNORECASE)
+_CONTINUED = re.compile(r"\bcont|suite|fortsetz|\bnoch\b|続|©|^\W*[0-9]*\W*$", re.IGNORECASE)
 _WITNESSES = ("q", "l", "p", "d", "e")
 
 
@@ -42,7 +43,7 @@ def offers(sheet: Worksheet) -> list[Offer]:
         context = tuple(dict.fromkeys([title, *block.titles]))
         for offer in offered:
             key = (offer.series.kind, offer.series.per, offer.labels, offer.obvious, offer.part)
-            if (at := latest.get(key)) is not None and _carries_on(tables[at], offer, stated):
+            if (at := latest.get(key)) is not None and _carries_on(tables[at], offer, block.titles):
                 tables[at] = _joined(tables[at], offer)
             else:
                 latest[key] = len(tables)
@@ -51,12 +52,16 @@ def offers(sheet: Worksheet) -> list[Offer]:
     return [each for offer in tables for each in (select.offers(offer, offer.select) if offer.select else [offer])]
 
 
-def _carries_on(earlier: Offer, offer: Offer, stated: tuple[str, ...]) -> bool:
+def _carries_on(earlier: Offer, offer: Offer, titles: list[str]) -> bool:
     """Whether `offer` is the rest of a table from an earlier page, or from the left half of this one."""
     last, first = age_span(earlier.series.values[-1].age), age_span(offer.series.values[0].age)
     periods = [len(each.select.durations) if each.select else 0 for each in (earlier, offer)]
-    alike = set(stated) <= set(earlier.labels) and periods[0] == periods[1]
-    return bool(alike and first and last and first.age >= last.age)
+    alike = set(filter(is_label, titles)) <= set(earlier.labels) and periods[0] == periods[1]
+    # Employees up to 49 and pensioners from 50, each under a title of its own, are two tables.
+    renamed = any(earlier.context) and any(
+        text not in earlier.context and not is_summary(text) and not _CONTINUED.search(text) for text in titles[-1:]
+    )
+    return bool(alike and not renamed and first and last and first.age >= last.age)
 
 
 def _joined(earlier: Offer, offer: Offer) -> Offer:

@@ -98,7 +98,7 @@ def meaning(cell: str) -> Meaning:
     symbol = _SYMBOL.search(text)
     # Beside a phrase, S(x) and its like are a publisher's own symbols.
     if symbol and ((letter := next(filter(None, symbol.groups()))) in "qlpmde" or not kind):
-        if not (kind == "other" and letter == "l"):
+        if not (kind == "other" and letter in "lp"):
             kind = letter if letter in "qlpmde" else "other"
         rest = _SYMBOL.sub(" ", rest, count=1)
     return Meaning(kind, per, " ".join(word for word in rest.split() if word != "in"))

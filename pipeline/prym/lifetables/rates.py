@@ -98,7 +98,7 @@ def _better_column(column: ByAge, rates: Rates, found: list[Witness], says: User
         if len(as_q) > 4 and len(agreement.disagreements(agreement.as_central(rates), witness.rates)) <= len(as_q) / 10:
             return witness, f"It shows that {origin} holds central death rates m, not q."
         ratio = agreement.ratio(rates, witness.rates)
-        if ratio and not says.unit and not 1 / _GROSS < ratio < _GROSS:
+        if ratio and witness is found[0] and not says.unit and not 1 / _GROSS < ratio < _GROSS:
             raise InputError(
                 f"{column.series.source}: {origin} and {witness.column.series.origin} disagree: the first gives "
                 f"{ratio:.3g} times the q of the second. Name the right one with --column"

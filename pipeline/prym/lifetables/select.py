@@ -50,6 +50,11 @@ def read(offer: Offer, rows: str, says: UserSays) -> tuple[ClosedRates, dict[int
     assert offer.select
     table = replace(offer.select, rows=rows, evidence="as --table says") if rows else offer.select
     source, period = offer.series.source, len(table.durations)
+    if not table.ultimate:
+        raise InputError(
+            f"{source} has select rates for {counted(period, 'year')}, but no ultimate rates to follow them. "
+            'If the last duration is the ultimate one, write it with a plus sign, as in "2+"'
+        )
     matters = table.ultimate_shift is None or (offer.part != ULTIMATE and period > 1)
     if matters and not table.rows:
         asked = says.table or SELECT
@@ -62,10 +67,6 @@ def read(offer: Offer, rows: str, says: UserSays) -> tuple[ClosedRates, dict[int
     kind = says.holds or offer.series.kind
     if offer.part == ULTIMATE:
         return _with_notes(closed_rates(replace(_ultimate(table), kind=kind), (), says), layout), {}
-    if not table.ultimate:
-        raise InputError(
-            f"{source} has select rates for {counted(period, 'year')}, but no ultimate rates to follow them"
-        )
     if isinstance(offer.part, int):
         years = counted(period, "year")
         note = f"The rates are those of a life selected at age {offer.part}: select for {years}, then ultimate."

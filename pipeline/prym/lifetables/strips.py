@@ -97,7 +97,8 @@ def _counting_columns(block: SheetBlock, named: list[Meaning]) -> list[int]:
 def _pivot(block: SheetBlock, named: list[Meaning], ages: list[int]) -> int | None:
     """The column that says which function, or which year since selection, each row holds."""
     for index, own in enumerate(named[:_KEYS]):
-        if own.kind == "duration" and len(block.own_headings(index)) == 1:
+        headed = own.kind == "duration" and len(block.own_headings(index)) == 1
+        if headed and len({cell(cells, index) for _, cells in block.body}) > 1:
             return index
     if any(own.kind in READABLE for own in named):
         return None

@@ -34,7 +34,8 @@ _SEXES = {word: sex for sex, words in _SEX_WORDS.items() for word in words.split
 _SEX_NOUNS = {"sex", "sexes", "sexe", "sexo", "sexos", "geschlecht"}
 _SUMMARY = re.compile(r"total|sum|gesamt|mean|average|\ball\b|page|seite|tab|source|note|radix|interest|σ|:$")
 _PERIOD = re.compile(r"(?:1[6-9]|2[0-2])[0-9]{2}(?: ?[-–/] ?[0-9]{2,4})?[-+年]?")
-_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_LEADERS = re.compile(r"(?: ?\.){2,}$| ?…+$")  # dots that lead the eye to the next column
+_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=male)(?=[qlp]x)")
 _BLANK = re.compile(r"[-–—.…/:]*|#?n/?a|nan|null", re.IGNORECASE)
 
 
@@ -68,6 +69,7 @@ def words_in(text: str) -> tuple[str, ...]:
 @lru_cache(maxsize=4096)
 def age_span(cell: str) -> AgeSpan | None:
     """The age that a cell names and the years that it spans: `20`, `20-21`, `1 Jahr`, `<1` and `110+` span one."""
+    cell = _LEADERS.sub("", cell[:200])
     if len(cell) > 40 or not any(map(str.isdigit, cell)):
         return None
     if "e" in cell.lower() and (number := decimal_text(cell)):
