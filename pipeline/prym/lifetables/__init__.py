@@ -7,6 +7,7 @@ from pathlib import Path
 
 from prym.lifetables import request, select
 from prym.lifetables.candidates import chosen, table_name
+from prym.lifetables.provenance import FromFile
 from prym.lifetables.rates import closed_rates
 from prym.lifetables.request import OPTIONS as OPTIONS
 from prym.lifetables.sources import offers_in
@@ -15,26 +16,16 @@ __all__ = ["Reading", "read"]
 
 
 @dataclass(frozen=True)
-class Reading:
+class Reading(FromFile):
     """A life table: exact q for each age from `first_age`, the last being 1. `notes` say how it was read.
 
     For a whole select table these are the ultimate rates, and `select` has the select ones by age at selection.
     """
 
-    name: str
     first_age: int
     q: tuple[Fraction, ...]
     notes: tuple[str, ...]
     select: dict[int, tuple[Fraction, ...]] = field(default_factory=dict, hash=False)
-    file: str = field(default="", compare=False)
-    identity: str = field(default="", compare=False)
-    sha256: str = field(default="", compare=False)
-    options: dict[str, str] = field(default_factory=dict, compare=False)
-
-    @property
-    def provenance(self) -> dict[str, str]:
-        """The file's name, the table's identity with its publisher, the file's SHA-256, and the options given."""
-        return {"file": self.file, "identity": self.identity or self.name, "sha256": self.sha256, **self.options}
 
 
 def read(
@@ -56,4 +47,14 @@ def read(
         rates, by_selection = closed_rates(offer.series, offer.beside, says), {}
     notes = (rates.notes[0], *offer.notes, *rates.notes[1:])
     name = table_name(offer, file)
-    return Reading(name, rates.first_age, rates.q, notes, by_selection, file.name, offer.identity, sha256, says.given())
+    return Reading(
+        name,
+        rates.first_age,
+        rates.q,
+        notes,
+        by_selection,
+        file=file.name,
+        identity=offer.identity,
+        sha256=sha256,
+        options=says.given(),
+    )

@@ -9,7 +9,7 @@ from statistics import median
 from typing import NamedTuple
 
 from prym.errors import InputError
-from prym.lifetables.offers import Series
+from prym.lifetables.offers import AgeSeries
 from prym.lifetables.values import ByAge, by_age
 
 _NOISE = 2e-7  # some publishers compute in single precision
@@ -39,7 +39,7 @@ class Witness:
         return self.column.series.kind
 
 
-def witnesses(main: ByAge, beside: Iterable[Series]) -> list[Witness]:
+def witnesses(main: ByAge, beside: Iterable[AgeSeries]) -> list[Witness]:
     """Those with a fault of their own are passed over. An e comes twice, as complete and as curtate."""
     columns = {}
     for series in beside:

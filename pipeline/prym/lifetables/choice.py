@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from itertools import takewhile
 
 from prym.errors import InputError
-from prym.lifetables.offers import SELECT, Offer, Series
+from prym.lifetables.offers import SELECT, AgeSeries, Offer
 from prym.lifetables.words import folded, is_blank, search_word, sexes_in, uncamelled, words_in
 from prym.reading.number_formats import column_index
 from prym.reading.sheets import excerpt
@@ -40,7 +40,7 @@ def column_list(offers: list[Offer]) -> str:
     return "the column" + "s" * (len(columns) > 1) + " " + ", ".join(columns[:30]) + ", …" * (len(columns) > 30)
 
 
-def _column_name(series: Series) -> str:
+def _column_name(series: AgeSeries) -> str:
     return f'{series.number} "{excerpt(series.headings[0], 30)}"' if series.headings else str(series.number)
 
 

@@ -8,7 +8,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from prym.lifetables import select
-from prym.lifetables.offers import ATTAINED, ISSUE, SelectColumns, Series
+from prym.lifetables.offers import ATTAINED, ISSUE, AgeSeries, SelectColumns
 from prym.lifetables.values import evident_kind
 from prym.lifetables.words import age_span, folded
 
@@ -38,7 +38,7 @@ class SelectRun(NamedTuple):
     table: SelectColumns
 
 
-def select_runs(columns: list[Series], age_heading: str, titles: list[str]) -> Iterator[SelectRun]:
+def select_runs(columns: list[AgeSeries], age_heading: str, titles: list[str]) -> Iterator[SelectRun]:
     """`columns` are all that stand beside one another, in order."""
     read = [_duration(series.headings) for series in columns]
     for positions, last in _runs(read):
@@ -104,7 +104,7 @@ def _duration(headings: tuple[str, ...]) -> _Duration | None:
 
 
 def _table(
-    columns: list[Series], last: Series | None, run: list[_Duration], ultimate: _Duration | None
+    columns: list[AgeSeries], last: AgeSeries | None, run: list[_Duration], ultimate: _Duration | None
 ) -> SelectColumns:
     model = last or columns[0]
     kind = run[0].kind or model.kind or evident_kind(model.values) or "q"
@@ -136,7 +136,7 @@ def _with_rows(table: SelectColumns, read: list[_Duration], age_heading: str, ti
     return table
 
 
-def with_attained_ages(table: SelectColumns, ages: Series) -> SelectColumns:
+def with_attained_ages(table: SelectColumns, ages: AgeSeries) -> SelectColumns:
     """`ages` is a further column of ages beside the ultimate rates, such as "x + 2"."""
     pairs = [(age_span(value.age), age_span(value.text)) for value in ages.values]
     shifts = {own.age - row.age for row, own in pairs if row and own}

@@ -8,7 +8,7 @@ from prym.lifetables import durations, reshaping, select, unnamed
 from prym.lifetables.blocks import SheetBlock, blocks
 from prym.lifetables.labels import labels
 from prym.lifetables.meanings import meaning, other_content, subject
-from prym.lifetables.offers import READABLE, Offer, Series
+from prym.lifetables.offers import READABLE, AgeSeries, Offer
 from prym.lifetables.strips import Group, PlacedSeries, groups
 from prym.lifetables.words import age_span, is_label, is_summary, sexes_in
 from prym.reading.sheets import Worksheet, excerpt
@@ -65,7 +65,7 @@ def _carries_on(earlier: Offer, offer: Offer, titles: list[str]) -> bool:
 
 
 def _joined(earlier: Offer, offer: Offer) -> Offer:
-    def join(first: Series, rest: Series | None) -> Series:
+    def join(first: AgeSeries, rest: AgeSeries | None) -> AgeSeries:
         return replace(first, values=first.values + rest.values) if rest else first
 
     later = {series.kind: series for series in offer.beside}
@@ -131,7 +131,7 @@ def _plain_offers(block: SheetBlock, group: Group, topic: str) -> Iterator[Offer
             )
 
 
-def _own_name(series: Series, is_guess: bool, by_kind: dict[str, list[PlacedSeries]]) -> str:
+def _own_name(series: AgeSeries, is_guess: bool, by_kind: dict[str, list[PlacedSeries]]) -> str:
     several = sum(kind in READABLE for kind in by_kind) > 1
     return series.headings[0] if is_guess and several and series.headings else ""
 

@@ -18,7 +18,7 @@ class AgedValue(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Series:
+class AgeSeries:
     """One function of age. Nothing in it is checked until it is chosen."""
 
     source: str  # the file and the sheet, for messages
@@ -38,8 +38,8 @@ class Series:
 class SelectColumns:
     """Select rates: a column for each year since selection, by the age of the row."""
 
-    durations: tuple[Series, ...]
-    ultimate: Series | None
+    durations: tuple[AgeSeries, ...]
+    ultimate: AgeSeries | None
     rows: str  # ATTAINED or ISSUE; "" if the file leaves it open
     evidence: str = ""  # what settles `rows`
     ultimate_shift: int | None = 0  # its ages less those of its rows; None if it carries on the rows
@@ -49,11 +49,11 @@ class SelectColumns:
 class Offer:
     """One table that a file offers."""
 
-    series: Series
+    series: AgeSeries
     title: str = ""
     labels: tuple[str, ...] = ()  # what tells it from the others: sheet, year, sex
     context: tuple[str, ...] = ()  # the titles above it
-    beside: tuple[Series, ...] = ()  # other functions of the same table
+    beside: tuple[AgeSeries, ...] = ()  # other functions of the same table
     obvious: bool = True  # False for a column that is read only on request
     guessed: bool = False  # only its values say what it holds
     notes: tuple[str, ...] = ()

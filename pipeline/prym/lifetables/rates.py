@@ -9,7 +9,7 @@ from typing import NamedTuple
 from prym.errors import InputError
 from prym.lifetables import agreement, closing, plausibility
 from prym.lifetables.agreement import Rates, Witness
-from prym.lifetables.offers import Series
+from prym.lifetables.offers import AgeSeries
 from prym.lifetables.request import UserSays
 from prym.lifetables.values import ByAge, by_age
 from prym.reading.sheets import excerpt
@@ -25,7 +25,7 @@ class ClosedRates(NamedTuple):
     per: int
 
 
-def closed_rates(series: Series, beside: tuple[Series, ...], says: UserSays) -> ClosedRates:
+def closed_rates(series: AgeSeries, beside: tuple[AgeSeries, ...], says: UserSays) -> ClosedRates:
     column = by_age(series)
     found = agreement.witnesses(column, beside)
     per, why = _unit(column, found, says)

@@ -2,7 +2,7 @@
 
 import os
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
 from pathlib import Path
@@ -13,6 +13,7 @@ from prym.lifetables import request
 from prym.lifetables.candidates import single_ages, table_name
 from prym.lifetables.choice import Menu, by_column, column_list
 from prym.lifetables.offers import Offer
+from prym.lifetables.provenance import FromFile
 from prym.lifetables.sources import offers_in
 from prym.lifetables.values import ByAge, by_age
 from prym.lifetables.words import folded
@@ -24,22 +25,13 @@ _LARGEST = Fraction(1, 4)  # no published scale comes near so great a change in 
 
 
 @dataclass(frozen=True)
-class ScaleReading:
+class ScaleReading(FromFile):
     """`rates[age - first_age][year - first_year]`. A scale by age alone has no `first_year`, and one rate an age."""
 
-    name: str
     first_age: int
     first_year: int | None
     rates: tuple[tuple[Fraction, ...], ...]
     notes: tuple[str, ...]
-    file: str = field(default="", compare=False)
-    identity: str = field(default="", compare=False)
-    sha256: str = field(default="", compare=False)
-    options: dict[str, str] = field(default_factory=dict, compare=False)
-
-    @property
-    def provenance(self) -> dict[str, str]:
-        return {"file": self.file, "identity": self.identity or self.name, "sha256": self.sha256, **self.options}
 
 
 def read_scale(
@@ -72,10 +64,10 @@ def read_scale(
         years[0] if years else None,
         rates,
         (note, *columns[0].notes),
-        file.name,
-        model.identity,
-        sha256,
-        says.given(),
+        file=file.name,
+        identity=model.identity,
+        sha256=sha256,
+        options=says.given(),
     )
 
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from prym.errors import InputError
-from prym.lifetables.offers import ATTAINED, ISSUE, SELECT, ULTIMATE, AgedValue, Offer, SelectColumns, Series
+from prym.lifetables.offers import ATTAINED, ISSUE, SELECT, ULTIMATE, AgedValue, AgeSeries, Offer, SelectColumns
 from prym.lifetables.rates import ClosedRates, closed_rates
 from prym.lifetables.request import UserSays
 from prym.lifetables.words import age_span, is_blank, without_unit
@@ -28,7 +28,7 @@ def offers(model: Offer, table: SelectColumns) -> Iterator[Offer]:
         yield replace(model, labels=(*model.labels, f"{SELECT} {age}"), part=age)
 
 
-def has_stairs(durations: tuple[Series, ...]) -> bool:
+def has_stairs(durations: tuple[AgeSeries, ...]) -> bool:
     """Whether each duration ends a row below the one before it, as only rows of attained ages do."""
     ends = [max(_filled(column), default=0) for column in durations]
     return len(ends) > 1 and all(later == end + 1 for end, later in pairwise(ends))
@@ -107,7 +107,7 @@ def _whole(
     return select, notes
 
 
-def _life(table: SelectColumns, age: int, kind: str) -> Series:
+def _life(table: SelectColumns, age: int, kind: str) -> AgeSeries:
     first, values = table.durations[0], []
     for years, column in enumerate(table.durations):
         row = age + years * (table.rows == ATTAINED)
@@ -120,7 +120,7 @@ def _life(table: SelectColumns, age: int, kind: str) -> Series:
     return replace(first, kind=kind, origin=origin, values=tuple(values))
 
 
-def _ultimate(table: SelectColumns) -> Series:
+def _ultimate(table: SelectColumns) -> AgeSeries:
     assert table.ultimate
     shift = table.ultimate_shift
     if shift is None:
@@ -137,7 +137,7 @@ def _by_attained_age(table: SelectColumns, years: int) -> dict[int, AgedValue]:
     return {age + shift: cell for age, cell in _filled(table.durations[years]).items()}
 
 
-def _filled(column: Series) -> dict[int, AgedValue]:
+def _filled(column: AgeSeries) -> dict[int, AgedValue]:
     return {age: cell for cell in column.values if (age := _age(cell)) is not None and not is_blank(cell.text)}
 
 

@@ -11,7 +11,7 @@ from defusedxml import DefusedXmlException, ElementTree
 from prym.errors import InputError
 from prym.lifetables import select
 from prym.lifetables.meanings import other_content
-from prym.lifetables.offers import ATTAINED, ISSUE, AgedValue, Offer, SelectColumns, Series
+from prym.lifetables.offers import ATTAINED, ISSUE, AgedValue, AgeSeries, Offer, SelectColumns
 from prym.lifetables.values import evident_kind
 from prym.lifetables.words import age_span, is_blank, is_number, is_period, words_in
 from prym.reading.delimited import cell
@@ -206,7 +206,7 @@ def _select_columns(head: _Part, selects: list[_Part], ultimate: _Part | None, s
     return replace(table, evidence=f"as XTbML has them; if they are attained ages, add {ATTAINED} to --table")
 
 
-def _series(table: _Part, index: int, source: str) -> Series:
+def _series(table: _Part, index: int, source: str) -> AgeSeries:
     values = tuple(AgedValue(place, age, cell(texts, index)) for place, age, texts in table.lines)
     filled = [value for value in values if not is_blank(value.text)]
     # Only a first value of 1 or more can be an l; some old tables start from a few hundred lives.
@@ -216,7 +216,7 @@ def _series(table: _Part, index: int, source: str) -> Series:
     kind = "l" if counts and (falls or evident_kind(filled) == "l") else "q"
     factor = table.fact("scalingfactor")
     per = 10 ** int(factor) if re.fullmatch("[1-9]", factor) else 1
-    return Series(source, _ORIGIN, kind, values, per, headings=(table.headings[index],), number=index + 2)
+    return AgeSeries(source, _ORIGIN, kind, values, per, headings=(table.headings[index],), number=index + 2)
 
 
 def _scaling_fault(table: _Part) -> str:

@@ -10,7 +10,7 @@ from prym.lifetables.blocks import SheetBlock
 from prym.lifetables.durations import is_attained_age
 from prym.lifetables.labels import meanings
 from prym.lifetables.meanings import Meaning, meaning, unit_in_prose
-from prym.lifetables.offers import READABLE, AgedValue, Series
+from prym.lifetables.offers import READABLE, AgedValue, AgeSeries
 from prym.lifetables.words import age_span, is_label, is_number, is_period, is_summary, words_in
 from prym.reading.delimited import Row, cell
 from prym.reading.sheets import excerpt
@@ -19,7 +19,7 @@ _KEYS = 30  # so many columns from the left may hold ages, years, sexes and the 
 
 
 class PlacedSeries(NamedTuple):
-    series: Series
+    series: AgeSeries
     position: int  # of its column
     rest: str = ""  # of the name of its function, where that stands in its rows
 
@@ -63,7 +63,7 @@ def groups(block: SheetBlock, source: str, row_word: str, column_word: str) -> I
                     texts, own = (name, *texts), own if own.kind else meaning(name)
                 text = next((text for text in texts if meaning(text).kind == own.kind), " ".join(texts[1::-1]))
                 origin = f'the {column_word} "{excerpt(text)}"' if text else f"{column_word} {index + 1}"
-                series = Series(source, origin, own.kind, values, own.per, title_per, texts, index + 1)
+                series = AgeSeries(source, origin, own.kind, values, own.per, title_per, texts, index + 1)
                 strips.append(PlacedSeries(series, index, own.rest if name else ""))
         yield Group(key, strips, age_heading, bool(headed) or not age_heading)
 

@@ -3,7 +3,7 @@
 import re
 
 from prym.lifetables.meanings import meaning
-from prym.lifetables.offers import READABLE, Series
+from prym.lifetables.offers import READABLE, AgeSeries
 from prym.lifetables.strips import Group
 from prym.lifetables.values import evident_kind
 from prym.lifetables.words import age_span, is_label, sexes_in
@@ -26,7 +26,7 @@ def kinds(group: Group, topic: str) -> dict[int, str]:
     return found
 
 
-def row_numbers(series: Series) -> str:
+def row_numbers(series: AgeSeries) -> str:
     """Why a column with no heading may number the rows, as R and pandas do, and not the ages; or ""."""
     first = [float(decimal_text(value.text) or "nan") for value in series.values[:3]]
     if len(series.values) < _LONG or series.kind not in ("q", "l") or series.values[0].age not in ("0", "1"):
@@ -42,11 +42,11 @@ def row_numbers(series: Series) -> str:
     )
 
 
-def _is_labelled(series: Series) -> bool:
+def _is_labelled(series: AgeSeries) -> bool:
     return any(is_label(name) or sexes_in(name) for name in series.headings[:1])
 
 
-def _kind(series: Series, group: Group, topic: str, named: set[str]) -> str:
+def _kind(series: AgeSeries, group: Group, topic: str, named: set[str]) -> str:
     name = series.headings[0] if series.headings else ""
     labelled = _is_labelled(series)
     if named:  # it may be one more table, unless it is one more column of a table that has both q and l
@@ -69,7 +69,7 @@ def _kind(series: Series, group: Group, topic: str, named: set[str]) -> str:
     return ""
 
 
-def _repeats_ages(series: Series) -> bool:
+def _repeats_ages(series: AgeSeries) -> bool:
     """Whether the column only counts along with the ages, as the number of a row or a year of birth does."""
     pairs = [(age_span(value.age), value.text) for value in series.values[:20]]
     known = [(span.age, int(text)) for span, text in pairs if span and text.isdecimal() and len(text) < 5]

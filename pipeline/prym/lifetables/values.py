@@ -11,7 +11,7 @@ from statistics import median_low
 
 from prym.errors import InputError
 from prym.expressions import exact_decimal
-from prym.lifetables.offers import AgedValue, Series
+from prym.lifetables.offers import AgedValue, AgeSeries
 from prym.lifetables.words import OLDEST, age_span, is_blank, without_unit
 from prym.reading.numbers import decimal_marks, decimal_text
 from prym.reading.sheets import excerpt
@@ -19,7 +19,7 @@ from prym.reading.sheets import excerpt
 
 @dataclass(frozen=True)
 class ByAge:
-    series: Series
+    series: AgeSeries
     first_age: int
     cells: list[AgedValue]
     texts: list[str]  # plain decimals
@@ -56,7 +56,7 @@ class ByAge:
         return [0.5 * 10.0 ** min(0, max(last, n.adjusted() + 1 - digits) if n else last) for n in numbers]
 
 
-def by_age(series: Series, open_start: bool = False) -> ByAge:
+def by_age(series: AgeSeries, open_start: bool = False) -> ByAge:
     """The values in order of age, without the empty ones at either end. `open_start` allows a first row `<= 20`."""
     cells = _cells_by_age(series, open_start)
     filled = [age for age, cell in cells.items() if not is_blank(cell.text)]
@@ -79,7 +79,7 @@ def by_age(series: Series, open_start: bool = False) -> ByAge:
     return ByAge(series, ages[0], kept, texts, notes)
 
 
-def group_width(series: Series) -> int:
+def group_width(series: AgeSeries) -> int:
     """The usual step between its ages: 5 for a table by five-year groups."""
     ages = sorted({span.age for cell in series.values[: OLDEST + 1] if (span := age_span(cell.age))})
     return median_low(b - a for a, b in pairwise(ages)) if len(ages) > 3 else 1
@@ -116,7 +116,7 @@ def _share_rising(values: list[float]) -> float:
     return sum(a < b for a, b in pairwise(values)) / (len(values) - 1)
 
 
-def _cells_by_age(series: Series, open_start: bool) -> dict[int, AgedValue]:
+def _cells_by_age(series: AgeSeries, open_start: bool) -> dict[int, AgedValue]:
     cells: dict[int, AgedValue] = {}
     for cell in series.values:
         if not (span := age_span(cell.age)):
@@ -142,7 +142,7 @@ def _roughness(texts: list[str | None]) -> tuple[float, float]:
     return round(sum(abs(b - a) for a, b in pairwise(logs)), 6), sum(logs)
 
 
-def _checked(series: Series, name: str, cell: AgedValue, text: str | None) -> str:
+def _checked(series: AgeSeries, name: str, cell: AgedValue, text: str | None) -> str:
     if cell.spills:
         problem = "the row has more cells than headings; put a number with a comma or a space in it in quotes"
         raise series.refusal(cell, problem)
