@@ -69,7 +69,8 @@ def test_a_terminal_gets_one_bar_that_is_wiped_at_the_end(built):
 
 
 def test_verbose_shows_snakemakes_own_messages(built):
-    assert "Building DAG of jobs" in prym_build(built, "--verbose")
+    (built / "profiles/default/config.yaml").write_text("quiet: [all]")  # as another workflow here might have
+    assert "Building DAG of jobs" in prym_build(built, "--verbose", "verify")
 
 
 @pytest.mark.parametrize(("seconds", "said"), [(60, ""), (1200, "roughly 10 minutes"), (36_000, "Warning")])

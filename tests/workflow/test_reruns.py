@@ -77,10 +77,12 @@ def test_a_dry_run_or_a_listing_with_another_config_changes_nothing(built):
     assert snapshot(built) == before
 
 
-def test_deleting_all_output_leaves_the_published_files_and_everything_is_then_redone(built, reference):
+def test_deleting_all_output_takes_only_a_named_file_and_everything_is_then_redone(built, reference):
     before = shard_times(built)
-    snakemake(built, "--delete-all-output")
-    assert products(built) == products(reference)
+    edit(built / "tables/prym.csv", "0.1,1.00,2.01", "0.1,1.00,2.02")
+    snakemake(built, "all", "tables/prym.csv", "--delete-all-output")
+    assert products(reference).keys() - products(built).keys() == {"tables/prym.csv"}
+    assert "0.1,1.00,2.02" in (built / "kept/prym.csv").read_text()
     snakemake(built, "verify")
     assert not before.items() & shard_times(built).items()
 

@@ -4,9 +4,17 @@ import sys
 
 from prym.workflow import warm_start
 
-if __name__ == "__main__":
-    if (status := warm_start.ask(sys.argv[1])) is None:
-        from prym.workflow import jobs
 
-        status = jobs.run(sys.argv[1])
-    sys.exit(status)
+def main(receipt: str) -> int:
+    if (status := warm_start.ask(receipt)) is not None:
+        return status
+    from prym.workflow import jobs
+
+    return jobs.run(receipt)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1]))
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -82,10 +82,13 @@ class Build:
 
     def file_target(self, pattern: str) -> Callable[[Any], list[str]]:
         def inputs(wildcards: Any) -> list[str]:
-            needs = self.target(_FILE_TARGETS.get(pattern, "compute"))(wildcards)
+            name = pattern.format_map(wildcards)
+            needs = self.target(_FILE_TARGETS.get(name, "compute"))(wildcards)
             # The file may be there, as in a fresh clone, and Snakemake would then not ask for the missing receipts.
             if not all((self._root / receipt).exists() for receipt in needs):
-                self._force(pattern.format_map(wildcards))
+                self._force(name)
+            if any(word.startswith("--delete-all") for word in sys.argv) and not self._workflow.output_settings.dryrun:
+                publishing.keep_if_edited(self._root, name)
             return needs
 
         return inputs

@@ -28,7 +28,7 @@ def announce(edition: Edition, source: str, pages: int, seconds: float, cores: i
     duration = f"{_spoken(seconds / cores)} on {counted(cores, 'core')}"
     if seconds >= _WORTH_A_WARNING:
         print(
-            f"Warning: this means hours of work for the processor, roughly {duration}. "
+            f"Warning: this means {seconds / 3600:.1f} hours of work for a processor, or roughly {duration}. "
             "A coarser grid, fewer digits or `printed: false` would shorten it."
         )
     elif seconds >= _WORTH_SAYING:

@@ -23,8 +23,11 @@ import atexit, gc, sys
 gc.set_threshold(500_000)
 atexit.register(gc.freeze)
 sys.argv[0] = "snakemake"
-from snakemake.cli import main
-main()
+try:
+    from snakemake.cli import main
+    main()
+except KeyboardInterrupt:
+    sys.exit(130)
 """
 _ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 _GRACE = 10  # seconds in which Snakemake can cancel its jobs on a cluster
@@ -39,7 +42,10 @@ class _Ended(BaseException):
 
 def run(request: Request, arguments: Sequence[str]) -> int:
     out = Path(request.directory)
-    command = [sys.executable, "-P", "-c", _SNAKEMAKE, "--snakefile", str(WORKFLOW / "Snakefile"), *arguments]
+    command = [sys.executable, "-P", "-c", _SNAKEMAKE, "--snakefile", str(WORKFLOW / "Snakefile")]
+    if (out / "profiles" / "default").exists():  # of another workflow, perhaps, and Snakemake would prefer it
+        command += [f"--workflow-profile={WORKFLOW / 'profiles' / 'default'}"]
+    command += arguments
     with tempfile.TemporaryDirectory() as scratch:
         request_file, messages = Path(scratch, "request.json"), Path(scratch, "messages")
         request.save(request_file)

@@ -76,6 +76,13 @@ def publish(root: Path, part: str, contents: Mapping[str, Content]) -> list[Path
     return [root / name for name in contents]
 
 
+def keep_if_edited(root: Path, name: str) -> None:
+    """Before Snakemake deletes a published file."""
+    for part in ("tables", *places.BOOK_PARTS):
+        if name in (owned := ownership.claims(root, part)):
+            _set_aside(root, {name: owned[name]}, [])
+
+
 def _set_aside(root: Path, going: ownership.Claims, leaving: list[str]) -> None:
     """Copy whatever the user may miss, and say where it is."""
     edited = [name for name, hashes in going.items() if hashes and files.sha256(root / name) not in hashes]
