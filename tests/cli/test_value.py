@@ -73,3 +73,23 @@ def test_the_quick_commands_load_no_heavy_library(words):
     script = f"import sys, prym.cli; assert not prym.cli.main({words.split()}); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert not {"numpy", "pandas", "matplotlib", "yaml", "snakemake"} & set(loaded)
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "said"),
+    [
+        (["--formula", "-ln(2)", "--digits", "3"], 0, "-0.693\n"),
+        (["--formula", "mine.survival(60, 2)", "--config", "CONFIG", "--decimals", "1"], 0, "0.4\n"),
+        (["--formula", "mine.q(62)"], 2, "unknown basis 'mine'"),
+        (["--formula", "x + 1"], 2, "character 1: unknown name 'x'"),
+        (["--formula", "1 / (2 - 2)"], 2, "infinite or undefined"),
+        (["--formula", "sqrt(3 + sqrt(8)) - sqrt(2) - 1"], 2, "not settled"),
+        (["E1", "2", "--formula", "1"], 2, "either a function"),
+        (["E1", "2", "--decimals", "1"], 2, "go with --formula"),
+    ],
+)
+def test_a_formula_gives_its_value_or_one_line(tmp_path, capsys, words, status, said):
+    (tmp_path / "config.yaml").write_text("bases: {mine: own.yaml}")
+    (tmp_path / "own.yaml").write_text("first_age: 60\nq: [0.1, 0.5, 1]")
+    assert main(["value", *(word.replace("CONFIG", str(tmp_path / "config.yaml")) for word in words)]) == status
+    assert said in capsys.readouterr()[bool(status)]

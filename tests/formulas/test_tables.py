@@ -138,3 +138,13 @@ def test_the_bound_on_a_couples_later_payments_is_needed(monkeypatch):
     monkeypatch.setattr(couples, "up_to", lambda bound: arb(0))
     with ctx.workprec(102):
         assert not values.enclose(formula, {}).overlaps(true)
+
+
+def test_the_tutorials_config_gives_proved_tables(tmp_path):
+    page = (WORKFLOW / "docs" / "tutorial.md").read_text(encoding="utf-8")
+    (tmp_path / "config.yaml").write_text("".join(re.findall("```yaml\n(.*?)```", page, re.DOTALL)))
+    rates = (f"{year},{age},{0.0001 * 1.08**age:.6f}\n" for year in (2016, 2017) for age in range(120))
+    (tmp_path / "ssa.csv").write_text("Year,x,q(x)\n" + "".join(rates))
+    tables = config.edition(yaml_files.load(tmp_path / "config.yaml"), tmp_path).tables
+    assert [table.cell_count for table in tables] == [22, 189]
+    assert not [fault for table in tables for fault in verify.faults(table, compute.rows(table))]

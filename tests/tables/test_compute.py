@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from prym.digits import significant
+from prym.errors import InputError
 from prym.proof.verify import faults
 from prym.tables import catalog, compute, config
 
@@ -47,3 +48,14 @@ def test_lagrange_coefficients_are_proved_and_sum_to_one(digits):
     rows = list(compute.rows(table))
     assert not list(faults(table, rows))
     assert all(abs(sum(map(float, row[1:])) - 2) <= 5 * 10.0**-digits for row in rows)
+
+
+def test_a_misnamed_column_gets_a_message_from_compute_and_from_the_proof():
+    table = config.declare("prym", {"xi": "1", "alpha": "1"})
+    misnamed = replace(table, columns=(replace(table.columns[0], name="phy"),))
+    message = "gives no value for the column phy, only for phi, Q"
+    for digits in (5, 30):
+        with pytest.raises(InputError, match=f"catalog.prym {message}"):
+            list(compute.rows(replace(misnamed, columns=(replace(misnamed.columns[0], digits=significant(digits)),))))
+    (fault,) = faults(misnamed, [["1", "1", "0.5963473623"]])
+    assert fault.problem == f"prym.proof.definitions.prym {message}"
