@@ -11,7 +11,7 @@ from prym.book import mathml, widths
 from prym.book.layout import Panel, Strip
 from prym.book.pagination import Block
 from prym.book.prepared import Prepared
-from prym.book.printed import Printed
+from prym.book.printed import ABSENT, Printed
 
 _GROUPS = 10  # of rows under one heading
 _WIDTH = 59 * widths.EM  # in the type that web.css prints with, this fits A4 and Letter
@@ -60,7 +60,7 @@ class ScreenBlock:
         kind = ' class="threes"' * (strip.in_threes and not self.block.in_threes)
         longest = strip.extent(rows)[1]
         for row in rows:
-            if strip.rows[row] < 0:
+            if strip.rows[row] == ABSENT:
                 yield '<td class="absent"></td>'
             elif not strip.numeric:
                 yield f'<td class="words">{mathml.label(strip.cells[row])}</td>'
@@ -76,9 +76,10 @@ def blocks(part: Prepared, printed: Printed) -> Iterator[ScreenBlock]:
         bands = _bands(panel)
         for start in range(0, len(panel.groups), _GROUPS):
             for number, band in enumerate(bands):
-                block = Block(panel, panel.groups[start : start + _GROUPS], band)
-                if any(strip.rows[row] >= 0 for strip in band for row in block.rows):
-                    yield ScreenBlock(block, across, number)
+                groups = panel.groups[start : start + _GROUPS]
+                filled = [place for place, group in enumerate(groups) if _has_cells(band, group)]
+                if filled:  # the rest is the empty corner of a triangular table
+                    yield ScreenBlock(Block(panel, groups[filled[0] : filled[-1] + 1], band), across, number)
 
 
 def axes(printed: Printed) -> list[dict[str, object]]:
@@ -87,6 +88,10 @@ def axes(printed: Printed) -> list[dict[str, object]]:
         {"name": axis.name, "numeric": axis.numeric, "rate": axis.rate, "keys": list(axis.keys)}
         for axis in printed.table.axes
     ]
+
+
+def _has_cells(band: Sequence[Strip], rows: range) -> bool:
+    return any(strip.rows[row] != ABSENT for strip in band for row in rows)
 
 
 def _bands(panel: Panel) -> list[Sequence[Strip]]:

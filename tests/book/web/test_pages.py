@@ -17,6 +17,7 @@ from builds import edit
 from prym.book import contents, web
 from prym.tables import package
 
+A4_TEXT_WIDTH = 180 / 25.4 * 96  # pixels
 # Only the cells of a table may lie beyond the edge, in a box that scrolls.
 OFF_THE_SCREEN = """async () => {
   await document.fonts.ready;
@@ -100,11 +101,15 @@ def test_formulas_are_mathml_and_figures_are_described_in_words(trees):
     assert len(trees["universal.html"].findall(".//{*}math[@display='block']")) > 1
 
 
-def test_nothing_is_off_a_screen_of_390_pixels(visit, book):
+def test_nothing_is_off_a_screen_of_390_pixels_and_no_table_is_wider_than_the_paper(visit, book):
     page = visit(book / "index.html", width=390)
     for path in sorted(book.glob("*.html")):
         page.goto(path.as_uri())
         assert page.evaluate(OFF_THE_SCREEN) == [], path.name
+        page.emulate_media(media="print")
+        widths = page.eval_on_selector_all(".values", "tables => tables.map((table) => table.offsetWidth)")
+        assert max(widths, default=0) <= A4_TEXT_WIDTH, path.name
+        page.emulate_media(media="screen")
     page.evaluate("document.querySelector('main p').style.whiteSpace = 'nowrap'")
     page.evaluate("document.querySelector('main p').append('wide '.repeat(40))")
     assert page.evaluate(OFF_THE_SCREEN)
@@ -148,11 +153,11 @@ def stored(book, table, start):
 
 def test_a_cell_is_found_by_its_keys_and_brought_into_view(visit, book):
     page = visit(book / "gram.html", width=390)
-    assert go_to(page, "gram", "−1", "1.50", "5")[1] == stored(book, "gram", "-1.0,1.5,5.00,")
+    assert go_to(page, "gram", "−1.2", "1.50", "4.75")[1] == stored(book, "gram", "-1.20,1.5,4.75,")
     box = page.locator(".marked").bounding_box()
     assert 0 < box["x"] < 390 - box["width"] and 0 < box["y"] < 800
-    said, marked = go_to(page, "gram", "-1.03", "1.5", "99")
-    assert "no such log10_xi or tau" in said and marked == stored(book, "gram", "-1.0,1.5,5.00,")
+    said, marked = go_to(page, "gram", "-1.23", "1.5", "99")
+    assert "no such log10_xi or tau" in said and marked == stored(book, "gram", "-1.20,1.5,5.00,")
     assert go_to(page, "gram", "one", "1", "1") == ("log10_xi: “one” is not a number.", [])
     page.goto((book / "basis.html").as_uri())
     assert go_to(page, "commutation", "5%", "40", column="N")[1] == stored(book, "commutation", "0.05,40,")[1:2]
