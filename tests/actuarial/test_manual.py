@@ -29,5 +29,5 @@ def test_the_basis_files_are_read(tmp_path):
     kinds = []
     for content in re.findall(r"```yaml\n(.*?)```", COMMANDS, re.DOTALL):
         (tmp_path / "basis.yaml").write_text(content)
-        kinds.append(type(prym.basis(tmp_path / "basis.yaml")))
-    assert kinds == [prym.Makeham, prym.Superposed, prym.LifeTable]
+        kinds.append(prym.basis(tmp_path / "basis.yaml").KIND)
+    assert kinds == ["makeham", "superposed", "life_table", "shifted", "select_table", "select_law"]

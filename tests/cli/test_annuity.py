@@ -13,6 +13,9 @@ AT_65 = "--basis sult --age 65 --interest 5%"
 def annuity(capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "open.yaml").write_text("first_age: 60\nq: [0.375]\n")
+    (tmp_path / "level.yaml").write_text("first_age: 60\nq: [0.1, 0.1, 0.1, 0.1, 1]\n")
+    (tmp_path / "safe.yaml").write_text("first_age: 60\nq: [0, 0, 0.5, 1]\n")
+    (tmp_path / "mixed.yaml").write_text("parts: [{k: 1, A: 0.01, B: 0}, {k: 2, A: 0, B: 1e-5, c: 1.1}]\n")
     (tmp_path / "both.csv").write_text(
         "age,male qx,female qx\n" + "".join(f"{x},0.{x},0.{x - 30}\n" for x in range(60, 90))
     )
@@ -148,3 +151,63 @@ def test_the_list_of_bases_gives_constants_that_can_be_passed_back(capsys):
         assert heading.startswith(name)
         assert prym.basis(name).source in heading
         assert prym.basis(name).tabular or prym.basis(constants).q(60) == prym.basis(name).q(60)
+
+
+ONE_YEAR = "--age 40 --interest 60% --term 1 --endowment --timing due --digits 2"
+CERTAIN = "--basis safe.yaml --basis sult --age 60 --age 70 --last-survivor --interest 60% --term 2 --timing due"
+
+
+@pytest.mark.parametrize(
+    ("words", "printed"),
+    [
+        (f"--basis sult {ONE_YEAR} --quantity insurance", "0.62"),
+        (f"--basis sssm --basis af --age 50 {ONE_YEAR} --last-survivor --quantity premium", "0.62"),
+        (f"--basis mixed.yaml {ONE_YEAR} --quantity insurance --increasing", "0.62"),
+        (f"--basis sult {ONE_YEAR} --quantity reserve --term 3 --premium-term 1 --duration 2", "0.62"),
+        (f"--basis sult {ONE_YEAR} --quantity reserve --interest 0.5 --term 2 --duration 2", "1.0"),
+        (f"--basis sult {ONE_YEAR} --quantity reserve --interest 0.1 --duration 0", "0"),
+        ("--basis mixed.yaml --age 40 --interest 5% --timing due --per-year 8 --term 1/8 --digits 2", "0.12"),
+        ("--basis sult --age 40 --interest 60% --timing due --term 2 --guarantee 5 --digits 3", "1.62"),
+        (f"{CERTAIN} --digits 3", "1.62"),
+        (f"{CERTAIN} --quantity insurance", "0"),
+        (
+            f"--basis open.yaml --basis sult --age 61 {ONE_YEAR.replace('--endowment', '')} --quantity insurance",
+            "0.62",
+        ),
+        ("--basis A=0.02,B=0 --age 40 --age 50 --last-survivor --interest 5% --quantity reserve --duration 5", "0"),
+        (
+            "--basis level.yaml --age 60 --interest 5% --quantity reserve --term 3 --duration 1",
+            "0",
+        ),
+        ("--basis A=0.0125,B=0 --age 40 --multiplier 2 --interest 5% --quantity premium --digits 1", "0.02"),
+    ],
+)
+def test_an_exact_tie_or_zero_is_settled(annuity, words, printed):
+    assert annuity(words)[0] == printed
+
+
+def test_ratings_and_selection_go_to_all_lives_or_to_each(annuity):
+    words = "--basis sssm --age 65 --age 60 --interest 5% --timing due --guarantee 5 --growth 2% --digits 12"
+    out, _ = annuity(f"{words} --multiplier 1.5 --age-shift 0 --age-shift -3 --since-selection 1 --since-selection 0")
+    couple = prym.JointLife(*(prym.basis({"basis": "sssm", "multiplier": 1.5, "age_shift": n}) for n in (0, -3)))
+    expected = couple.annuity((65, 60), 0.05, timing="due", guarantee=5, growth=0.02, since_selection=(1, 0))
+    assert float(out) == pytest.approx(expected, rel=1e-11)
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("--multiplier 1 --multiplier 2", "once for each --age"),
+        ("--quantity insurance --guarantee 5", "--guarantee does not go with"),
+        ("--since-selection 1", "not a select one"),
+        ("--holds q", "--holds says how to read"),
+    ],
+)
+def test_an_option_that_would_have_no_effect_is_refused(annuity, words, message):
+    assert message in annuity(f"{AT_65} {words}", status=2)[1]
+
+
+@pytest.mark.parametrize("words", ["--basis sult --age 90 --quantity insurance", "--basis level.yaml --age 60.3"])
+def test_daily_payments_by_gausss_rule_are_those_of_the_plain_sum(annuity, words):
+    out, _ = annuity(f"{words} --interest 5% --timing due --per-year 365 --increasing --term 4.7 --digits 30")
+    assert len(out.lstrip("0.").replace(".", "")) == 30  # and the proof, which adds every term, has confirmed them

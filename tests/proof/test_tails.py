@@ -1,4 +1,4 @@
-"""Sums and integrals are cut at a coarse tolerance here, so that an enclosure misses the truth if a bound is missing."""
+"""Sums and integrals are cut at a coarse tolerance here, so that a ball misses the truth if a bound is missing."""
 
 from fractions import Fraction
 

@@ -6,18 +6,20 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 import numpy as np
+from mpmath import mp
 
 from prym.actuarial.limits import LOWEST_RATE
 from prym.actuarial.rates import parse_rate
 from prym.arithmetic import Arithmetic, Number
 from prym.arithmetic.double import DOUBLE
-from prym.arithmetic.rounding import settle
-from prym.digits import significant
+from prym.arithmetic.precise import working_at
+from prym.arithmetic.shaken import shaken_at
 from prym.errors import InputError
 
 OfNumbers: TypeAlias = Callable[[Arithmetic, dict[str, Any]], Number]  # a formula, of numbers by name
 
 _BLOCK = 1 << 15  # values taken at once where they form no grid, which bounds the memory
+_MENDING_BITS, _MOST_MENDING_BITS = 80, 640
 _FORMULA_BLOCK = 1 << 14  # the same for the papers' formulas
 
 
@@ -29,25 +31,41 @@ def evaluate(formula: OfNumbers, numbers: dict[str, Any], shape: tuple[int, ...]
         return _on_arrays(lambda part: formula(DOUBLE, part), numbers, shape)
 
 
-def mended(result: Any, formula: OfNumbers, numbers: dict[str, Any]) -> Any:
-    """`result`, with whatever overflowed on the way worked out again in mpmath, whose exponents have no limit."""
+def mended(result: Any, formula: OfNumbers, numbers: dict[str, Any], cancels: bool) -> Any:
+    """`result`, with whatever overflowed on the way worked out again in mpmath, whose exponents have no limit.
+
+    With `cancels` the formula is a difference, and the precision has to match the size of its terms.
+    """
     if isinstance(result, float):
-        return result if math.isfinite(result) else np.float64(_precisely(formula, numbers))
+        return result if math.isfinite(result) else np.float64(_precisely(formula, numbers, cancels))
     if not (finite := np.isfinite(result)).all():
         spread = {name: np.broadcast_to(each, result.shape) for name, each in numbers.items()}
         for place in zip(*np.nonzero(~finite), strict=True):
-            result[place] = _precisely(formula, {name: each[place] for name, each in spread.items()})
+            result[place] = _precisely(formula, {name: each[place] for name, each in spread.items()}, cancels)
     return result
 
 
-def _precisely(formula: OfNumbers, numbers: dict[str, float]) -> float:
-    def value(ar: Arithmetic) -> dict[str, Number]:
+def _precisely(formula: OfNumbers, numbers: dict[str, float], cancels: bool) -> float:
+    def value(ar: Arithmetic) -> Number:
         # An endless term is one that is not given.
-        given = {name: None if x == math.inf else ar.number(Fraction(str(x))) for name, x in numbers.items()}
-        found = formula(ar, given)
-        return {"the value": "0" if 0 < abs(found) * 10**400 < 1 else found}  # its exponent may be too long
+        return formula(
+            ar, {name: None if x == math.inf else ar.number(Fraction(str(x))) for name, x in numbers.items()}
+        )
 
-    return float(settle(value, {"the value": significant(16)}, bits=80, doublings=2)["the value"])
+    bits = _MENDING_BITS
+    while bits <= _MOST_MENDING_BITS:
+        with working_at(bits) as ar:
+            found = value(ar)
+        if not cancels:
+            return float(found)
+        with shaken_at(bits) as ar:
+            error = abs(value(ar) - found) / max(abs(found), 1)
+        if error < 1e-17:
+            return float(found)
+        bits += mp.mag(max(abs(found), error, 1)) + _MENDING_BITS
+    raise InputError(
+        "the reserve is lost in the difference of two huge values; the rate of interest is too far below 0"
+    )
 
 
 def _on_arrays(run: Callable[[dict[str, Any]], Any], numbers: dict[str, Any], shape: tuple[int, ...]) -> np.ndarray:

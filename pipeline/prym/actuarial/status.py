@@ -70,7 +70,7 @@ class Status:
             its_age, its_since = _gathered(part, ages), _gathered(part, sinces)
             return values.value(ar, self, its_age, part["interest"], its_contract, its_since)
 
-        return arrays.mended(arrays.evaluate(formula, numbers, shape), formula, numbers)
+        return arrays.mended(arrays.evaluate(formula, numbers, shape), formula, numbers, cancels=quantity == "reserve")
 
     def _shortcut(self, age: Any, interest: Any) -> Any:
         """One continuous whole-life annuity, where it can be had without the general checks; otherwise None."""

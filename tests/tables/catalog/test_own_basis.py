@@ -1,9 +1,12 @@
-"""The four tables on one's own basis, against plain sums and integrals of l."""
+"""The tables on one's own basis, against plain sums and integrals of l."""
+
+from fractions import Fraction
 
 import pytest
 from mpmath import mp, mpf
 
 from prym.errors import InputError
+from prym.proof import cells
 from prym.tables import compute, config
 
 TABLE = {"first_age": "90", "q": ["0.125", "0", *["0.3"] * 9, "1"]}
@@ -99,3 +102,32 @@ def test_exact_ties_go_to_even():
 def test_settings_that_the_basis_cannot_meet_are_refused(settings, message):
     with pytest.raises(InputError, match=f"tables.single_life.{message}"):
         config.declare("single_life", settings)
+
+
+SELECT = TABLE | {"select": {age: ["0.05", f"0.{age - 80}"] for age in range(89, 101)}}
+IMPROVING = {"improvement": "2%", "base_year": "2000", "year": "2005"}
+
+
+@pytest.mark.parametrize(
+    ("basis", "ages"),
+    [
+        ("sssm", "105, 110"),
+        (SELECT | IMPROVING, None),
+        (TABLE | {"multiplier": "4", "age_shift": "1.5"}, None),
+        ({"basis": "A=0.5,B=0", "age_shift": "10"} | IMPROVING, "185"),
+    ],
+)
+@pytest.mark.parametrize("name", ["life_table", "commutation", "single_life", "joint_life", "monthly"])
+def test_the_recurrences_give_what_the_proof_sums_on_select_rated_and_improved_bases(name, basis, ages):
+    declared = config.declare(name, {"basis": basis, "age": ages})
+    prove, keys = cells.prover(declared), len(declared.axes)
+    for row in compute.rows(declared):
+        assert list(prove(list(map(Fraction, row[:keys])))) == row[keys:]
+
+
+def test_the_monthly_table_has_the_sums_of_its_definition():
+    (row,) = compute.rows(config.declare("monthly", {"basis": "sult", "age": "65"}))
+    v, alive = 1 / mpf("1.05"), [sult(65 + mpf(k) / 12) / sult(65) for k in range(800)]
+    chances = [alive, [0, *alive[1:]], alive[:120], alive[:240], [1] * 60 + alive[60:], [1] * 120 + alive[120:]]
+    sums = [sum(v ** (mpf(k) / 12) * chance for k, chance in enumerate(each)) / 12 for each in chances]
+    assert row[2:] == [f"{float(total):.5f}" for total in sums]

@@ -38,6 +38,9 @@ class Adjusted(Basis):
     def selection_ages(self) -> range:
         return self.base.selection_ages()
 
+    def check_age(self, age: Any, name: str) -> None:
+        self.base.check_age(age, name)
+
     @property
     def provenance(self) -> list[dict[str, str]]:
         return self.base.provenance + super().provenance
@@ -75,9 +78,6 @@ class Rated(Adjusted):
             return cohorts.curve(ar, self, age, since, elapsed)
         return self.base.curve(ar, age, since, elapsed).raised(ar.number(self._multiplier))
 
-    def check_age(self, age: Any, name: str) -> None:
-        self.base.check_age(age, name)
-
     def rate(self, ar: Arithmetic, age: int, duration: int, year: int) -> Rate:
         if not self.even_deaths:
             return super().rate(ar, age, duration, year)
@@ -107,7 +107,7 @@ class Shifted(Adjusted):
             raise InputError(f"age_shift must be whole on a select table, which has no rates between ages; not {text}")
         shift = int(shift) if whole else shift
         first = max(math.ceil(base.first_age - shift), 0)
-        if first > MAX_AGE or first + shift > base.last_age:
+        if first > MAX_AGE or first + shift > (base._oldest() if base.from_law else base.last_age):
             raise InputError(f"age_shift {text} leaves no age from 0 to {MAX_AGE} at which somebody is alive")
         self._adjust(base, f"ages {float(shift):+g}", _text=decimal_text(shift), _years=shift, first_age=first)
         vars(self).update(end=None if base.end is None else base.end - shift, even_deaths=base.even_deaths and whole)

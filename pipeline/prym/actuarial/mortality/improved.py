@@ -102,7 +102,7 @@ class Improved(Adjusted):
             raise InputError(f"base_year {start} needs rates from {start + 1}; the scale starts in {scale.first_year}")
         check_rates_can_change(base, "improvement")
         self._adjust(base, f"improved to {now}", base_year=start, year=now, _scale=scale)
-        vars(self).update(end=base.end or base._oldest() + 1, even_deaths=True, generational=True)
+        vars(self).update(end=base.end or MAX_AGE + 1, even_deaths=True, generational=True)
 
     @classmethod
     def from_mapping(cls, mapping: dict[str, Any], **labels: Any) -> "Improved":

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_left
 from collections.abc import Mapping
 from copy import copy
@@ -103,7 +104,8 @@ class Basis(Status):
                 f"there are select rates for the whole ages {max(ages[0], 0)} to {ages[-1]} at selection, but {name} "
                 f"less since_selection is {{}}; since_selection={period} gives the ultimate rates",
             )
-            first = self.first_age
+        if self.select_period and not self.from_law:
+            first, period = self.first_age, self.select_period
             limits.require((since < period) | (age >= first), age, f"the ultimate rates start at {first}, not at {{}}")
 
     def _check_lives(self, age: Any, since: Any, contract: Contract) -> None:
@@ -120,11 +122,10 @@ class Basis(Status):
             self.check_age(age + contract.duration, "age plus duration")
 
     def _youngest(self) -> int:
-        selected = self.select_period and not self.from_law
-        return max(min(self.first_age, self.selection_ages()[0]), 0) if selected else self.first_age
+        return min(self.first_age, self.selection_ages()[0]) if self.select_period else self.first_age
 
     def _oldest(self) -> int:
-        return MAX_AGE if self.end is None else -int(-self.end // 1) - 1
+        return MAX_AGE if self.end is None else math.ceil(self.end) - 1
 
     def living(self, ar: Arithmetic, age: Number, since: Number = 0) -> Number:
         """l. Within the select period it is such that it runs into the ultimate l."""

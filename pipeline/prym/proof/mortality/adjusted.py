@@ -36,7 +36,7 @@ class Improvement(_Derived, ByYears):
         self._first_age, self._first_year = int(scale["first_age"]), int(scale.get("first_year", self._base_year))
         require(self._first_year - 1 <= self._base_year <= self._year, "the scale covers all years after the base year")
         require(self._base.end is None or self._base.even_deaths, "the rates that improve are those of whole ages")
-        self.end, self.generational = self._base.end or fmpq(self._base.oldest + 1), True
+        self.end, self.generational = self._base.end or fmpq(MAX_AGE + 1), True
         self._products = cache(lambda age: [ONE])
         self._unimproved = cache(self._base.year_survived)
 
@@ -75,7 +75,7 @@ class MultipliedForce(_Derived):
     def __init__(self, mapping: Mapping[str, Any]) -> None:
         super().__init__(mapping)
         require(self.end is None, "the rates that are multiplied are those of whole ages")
-        self._multiplier, self.oldest = _multiplier(mapping), self._base.oldest
+        self._multiplier = _multiplier(mapping)
 
     def _life(self, age: fmpq, since: fmpq = ZERO, elapsed: fmpq = ZERO) -> Mixture:
         life = self._base.life(age, since, elapsed)
@@ -129,7 +129,6 @@ class AgeShift(_Derived):
         self.first_age = fmpq(max((self._base.first_age - shift).ceil(), 0))
         self.end = None if self._base.end is None else self._base.end - shift
         self.even_deaths = self._base.even_deaths and shift.q == 1
-        self.oldest = min(int((MAX_AGE - shift).floor()), MAX_AGE)
 
     def _life(self, age: fmpq, since: fmpq = ZERO, elapsed: fmpq = ZERO) -> Mixture:
         return self._base.life(age + self._shift, since, elapsed)

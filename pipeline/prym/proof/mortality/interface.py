@@ -6,7 +6,6 @@ from typing import Any, NamedTuple, TypeAlias
 
 from flint import acb, arb_poly, fmpq, fmpq_poly
 
-from prym.actuarial.limits import MAX_AGE
 from prym.proof.domain import require
 from prym.proof.numbers import Rational, Real, exact
 
@@ -87,7 +86,6 @@ class Mortality:
     """A basis at one precision, made from its stored mapping."""
 
     end: fmpq | None = None  # the age that nobody reaches, in a table
-    oldest = MAX_AGE  # the last whole age that a law is used at
     even_deaths = False  # over each year of age
     from_law = True
     select_period = 0
