@@ -77,7 +77,7 @@ def test_table_type_is_at_least_eight_points(edition):
     sizes = set()
     for page in pages(edition)[::3]:
         text = page.get_textpage()
-        for number in re.finditer(r"(?m)^ ?-?\d\S*( -?\d\S*){2,}\r", text.get_text_range()):
+        for number in re.finditer(r"(?m)^ ?-?\d\S*( -?\d\S*){2,} ?\r", text.get_text_range()):
             matrix = raw.FS_MATRIX()
             raw.FPDFText_GetMatrix(text, number.start() + 1, matrix)
             sizes.add(round(raw.FPDFText_GetFontSize(text, number.start() + 1) * abs(matrix.d), 2))

@@ -4,6 +4,8 @@ They run in the order in which they stand here. A job returns all its files, and
 something to make.
 """
 
+import gc
+import itertools
 from functools import partial
 from pathlib import Path
 
@@ -11,6 +13,7 @@ from prym import files
 from prym.book import estimate
 from prym.book.site import Site
 
+_PARTS_BETWEEN_COLLECTIONS = 20  # a job runs without the garbage collector, and a part leaves about 15 MB
 _LATER = 1.15  # by which a page may come later than its estimate
 
 
@@ -23,11 +26,13 @@ def write_pages(site: Site) -> list[Path]:
 def set_parts(site: Site, share: int = 0, shares: int = 1) -> list[Path]:
     """Several processes can share the parts of the printed book. The bytes do not depend on how many do."""
     chapters = {chapter.name: chapter for chapter in site.chapters}
-    digits = _digits(site)
+    digits, count = _digits(site), itertools.count(1)
 
     def set_part(name: str) -> dict[Path, str | bytes]:
         from prym.book.press import setting
 
+        if next(count) % _PARTS_BETWEEN_COLLECTIONS == 0:
+            gc.collect()
         text, part = setting.set_part(site, name, chapters.get(name), digits)
         return {site.piece(name, "pdf"): text, site.piece(name, "sheets"): part.dumps()}
 

@@ -15,6 +15,7 @@ NUMBER_WIDTH = 3 * widths.EM
 GAP = 8  # between columns, in eighths of an em
 _FRAME = 30
 _MOST_LINES, _MOST_FOLDS, _MOST_MAPS = 24, 4, 3
+_LONGEST_LIST = 40  # lines; of a longer one, only every so many entries are given
 _LONG = 4.5  # pages, from which a table has a map
 
 Labels = tuple[str, ...]
@@ -115,7 +116,7 @@ def _map(blocks: list[Block], is_part: bool, room: int) -> PageMap:
         firsts.setdefault(caption(block) + within * (few or not caption(block)), block)
     entries: list[tuple[Labels, list[Block | None]]] = [(labels, [block]) for labels, block in firsts.items()]
     listed = _folded(replace(blank, lines=entries), room)
-    return replace(listed, lines=entries[:: math.ceil(listed.depth / _MOST_LINES)])
+    return replace(listed, lines=entries[:: math.ceil(listed.depth / _LONGEST_LIST)])
 
 
 def _bands(blocks: list[Block]) -> list[str]:
