@@ -32,7 +32,7 @@ def html(label: Callable[[str], Markup], block: Block, accuracies: Sequence["Acc
 def _interpolation(accuracies: Sequence["Accuracy"]) -> Iterator[str]:
     for place, along in enumerate(along for along in accuracies if along.points):
         relative = "relative " * (set(along.linear or along.best) == {True})
-        yield from ("In " if place else f"Worst {relative}error of interpolation in ", along.axis.label, ":\xa0")
+        yield from ("In\xa0" if place else f"Worst {relative}error of interpolation in ", along.axis.label, ":\xa0")
         if along.linear:
             yield from ("linear\xa0", *_errors(along.linear), ", ")
         if not along.best:

@@ -16,7 +16,8 @@ from prym.book.verbatim import Verbatim
 EM = 8
 SPACE, DIGIT, POINT, GROUP_GAP, MINUS = 1, 4, 2, 2, 5
 TIMES_TEN, RAISED_DIGIT, RAISED_MINUS = 15, 3, 4
-_WORD = re.compile(r"(?:\$[^$]*\$|\S)+")
+_LETTER = r"[\S\xa0\u202f]"  # with the spaces that allow no break
+_WORD, _PLAIN_WORD = re.compile(rf"(?:\$[^$]*\$|{_LETTER})+"), re.compile(f"{_LETTER}+")
 
 
 def of_number(text: str, group: int = 5) -> tuple[int, int]:
@@ -40,7 +41,7 @@ def of_text(label: str) -> int:
 
 
 def words(label: str) -> list[str]:
-    return [Verbatim(word) for word in label.split()] if isinstance(label, Verbatim) else _WORD.findall(label)
+    return [*map(Verbatim, _PLAIN_WORD.findall(label))] if isinstance(label, Verbatim) else _WORD.findall(label)
 
 
 @lru_cache(maxsize=None, typed=True)
