@@ -95,22 +95,22 @@ class Shifted(Adjusted):
 
     KIND, KEYS = "shifted", ("basis", "age_shift")
     _text: str
-    _years: int | Fraction
+    _years: Fraction
 
     def __init__(self, base: Basis, years: float | str) -> None:
         text = as_text(years)
-        shift: int | Fraction = short_decimal(text, "age_shift")
+        shift = short_decimal(text, "age_shift")
         if abs(shift) > _MAX_SHIFT:
             raise InputError(f"age_shift must be from -{_MAX_SHIFT} to {_MAX_SHIFT} years, not {text}")
         whole = shift.denominator == 1
         if base.select_period and base.even_deaths and not whole:
             raise InputError(f"age_shift must be whole on a select table, which has no rates between ages; not {text}")
-        shift = int(shift) if whole else shift
         first = max(math.ceil(base.first_age - shift), 0)
         if first > MAX_AGE or first + shift > (base._oldest() if base.from_law else base.last_age):
             raise InputError(f"age_shift {text} leaves no age from 0 to {MAX_AGE} at which somebody is alive")
         self._adjust(base, f"ages {float(shift):+g}", _text=decimal_text(shift), _years=shift, first_age=first)
-        vars(self).update(end=None if base.end is None else base.end - shift, even_deaths=base.even_deaths and whole)
+        end = None if base.end is None else base.end - (int(shift) if whole else shift)
+        vars(self).update(end=end, even_deaths=base.even_deaths and whole)
 
     @classmethod
     def from_mapping(cls, mapping: dict[str, Any], **labels: Any) -> "Shifted":

@@ -1,6 +1,6 @@
 """The survival curve of a life that meets its own row of yearly rates, as on a select or an improved table."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from functools import lru_cache
 from typing import Any, NamedTuple, Protocol
 
@@ -15,7 +15,7 @@ class Rate(NamedTuple):
     p: Number
 
 
-class YearlyRates(Protocol):
+class YearlyRates(Hashable, Protocol):
     first_age: int
     select_period: int
     end: Any

@@ -139,10 +139,8 @@ class Basis(Status):
 
     def ultimate_living(self, ar: Arithmetic, age: Number) -> Number:
         if self.generational:
-            curve = cohorts.period_curve(ar, self)
-        else:
-            curve = self.curve(ar, ar.number(self.first_age), self.select_period)
-        return RADIX * curve.alive(age - self.first_age)
+            return RADIX * cohorts.period_curve(ar, self).alive(age - self.first_age)
+        return RADIX * self.curve(ar, ar.number(self.first_age), self.select_period).alive(age - self.first_age)
 
     @property
     def tabular(self) -> bool:

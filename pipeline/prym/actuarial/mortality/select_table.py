@@ -73,7 +73,7 @@ class SelectTable(Basis):
 
 
 def _row(age: int, rates: Iterable[str | Fraction], ultimate: LifeTable) -> tuple[str, ...]:
-    texts = []
+    texts: list[str] = []
     for duration, text in enumerate(map(as_text, rates)):
         if exact_rate(text, f"q[{age}]+{duration}") == 1:
             return (*texts, "1")

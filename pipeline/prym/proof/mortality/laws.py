@@ -39,7 +39,10 @@ class Part:
 
     def _keep_anew(self) -> None:
         self.xi, self.raised = lru_cache(4096)(self._xi), lru_cache(4)(self._raised)
-        self._whole_life, self._steps = lru_cache(2**14)(self._integral), lru_cache(16)(lambda per_year: [])
+        self._whole_life, self._steps = (
+            lru_cache(2**14)(self._integral),
+            lru_cache(16)(lambda per_year: list[tuple[arb, arb]]()),
+        )
 
     def _raised(self, multiplier: fmpq) -> "Part":
         law = copy(self)

@@ -33,7 +33,7 @@ class TableSurvivor(Survivor):
     def alive_at(self, start: fmpq, per_year: int, count: int) -> list[Real]:
         first, living = self._part + start, self._at_birthdays
         numerator, step, unit = int(first.p) * per_year, int(first.q), int(first.q) * per_year
-        chances = []
+        chances: list[Real] = []
         for k in range(count):
             year, rest = divmod(numerator + k * step, unit)
             if year >= len(self._chances):

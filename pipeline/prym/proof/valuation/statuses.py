@@ -71,10 +71,12 @@ class Failing:
 
     def _groups(self) -> list[tuple[Real, Group]]:
         """Weights and joint lives whose chances of survival add up to that of this status."""
-        singles = [(share, (survivor,)) for life in self._mixtures for share, survivor in life]
+        singles: list[tuple[Real, Group]] = [
+            (share, (survivor,)) for life in self._mixtures for share, survivor in life
+        ]
         if len(self.lives) == 1:
             return singles
-        joint = [(a * b, (x, y)) for (a, x), (b, y) in pairs(*self._mixtures)]
+        joint: list[tuple[Real, Group]] = [(a * b, (x, y)) for (a, x), (b, y) in pairs(*self._mixtures)]
         return [*singles, *((-weight, group) for weight, group in joint)] if self.last_survivor else joint
 
 
