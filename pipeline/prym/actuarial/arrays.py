@@ -3,11 +3,13 @@
 import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import numpy as np
 from mpmath import mp
 
+from prym.actuarial.contract import NUMBERS, Contract
 from prym.actuarial.limits import LOWEST_RATE
 from prym.actuarial.rates import parse_rate
 from prym.arithmetic import Arithmetic, Number
@@ -20,7 +22,27 @@ OfNumbers: TypeAlias = Callable[[Arithmetic, dict[str, Any]], Number]  # a formu
 
 _BLOCK = 1 << 15  # values taken at once where they form no grid, which bounds the memory
 _MENDING_BITS, _MOST_MENDING_BITS = 80, 640
+_PLAIN = {type(None), bool, int, float, str}
 _FORMULA_BLOCK = 1 << 14  # the same for the papers' formulas
+
+
+def contract(quantity: str, terms: dict[str, Any]) -> Contract:
+    """The checked contract, with floats or arrays of them for its numbers."""
+    plain = _PLAIN.issuperset(map(type, terms.values()))
+    return (_kept_contract if plain else _contract_of)(quantity, **terms)
+
+
+def _contract_of(quantity: str, **terms: Any) -> Contract:
+    numbers = {
+        name: rates(given, name) if name == "growth" else reals(given, name)
+        for name, given in terms.items()
+        if name in NUMBERS and (given is not None or name == "years")
+    }
+    common_shape(numbers)
+    return Contract.of(quantity, **terms | numbers)
+
+
+_kept_contract = lru_cache(256, typed=True)(_contract_of)  # for a loop of single values
 
 
 def evaluate(formula: OfNumbers, numbers: dict[str, Any], shape: tuple[int, ...]) -> Any:

@@ -7,7 +7,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from prym.actuarial import limits
-from prym.actuarial.contract import NUMBERS, Contract
+from prym.actuarial.contract import Contract
 from prym.actuarial.mortality.curves import Curve
 from prym.actuarial.valuation import values
 from prym.arithmetic import Arithmetic, Number
@@ -38,8 +38,9 @@ class Status:
     def check(self, age: Any, contract: Contract, since_selection: Any = 0) -> None:
         """Refuse lives that cannot have the contract. They are given by exact numbers, floats or arrays."""
         for since in since_selection if isinstance(since_selection, tuple) else (since_selection,):
-            limits.check_age(since, "since_selection")
-            if not self.select_period:
+            if self.select_period:
+                limits.check_age(since, "since_selection")
+            else:
                 limits.require(since == 0, since, "since_selection is {}, but the basis is not a select one")
         self._check_lives(age, since_selection, contract)
 
@@ -53,16 +54,11 @@ class Status:
     def _value(self, quantity: str, age: Any, interest: Any, since: Any, **terms: Any) -> Any:
         arrays = _arrays()
         ages, sinces = self._each(age, "age"), self._each(since, "since_selection")
+        rate, contract = arrays.rates(interest), arrays.contract(quantity, terms)
+        own = contract.numbers()
         numbers = {name: arrays.reals(given, name) for name, given in (ages | sinces).items()}
-        numbers["interest"] = arrays.rates(interest)
-        own = {
-            name: arrays.rates(given, name) if name == "growth" else arrays.reals(given, name)
-            for name, given in terms.items()
-            if name in NUMBERS and (given is not None or name == "years")
-        }
-        numbers |= own
+        numbers |= {"interest": rate, **own}
         shape = arrays.common_shape(numbers)
-        contract = Contract.of(quantity, **terms | own)
         self.check(_gathered(numbers, ages), contract, _gathered(numbers, sinces))
 
         def formula(ar: Arithmetic, part: dict[str, Any]) -> Number:
@@ -191,5 +187,5 @@ class Status:
 
 def _gathered(numbers: dict[str, Any], names: dict[str, Any]) -> Any:
     """One life's number, or the pair of them."""
-    found = tuple([numbers[name] for name in names])
-    return found if found[1:] else found[0]
+    first, *second = names
+    return (numbers[first], numbers[second[0]]) if second else numbers[first]

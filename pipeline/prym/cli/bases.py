@@ -12,7 +12,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     for name, given in BUILT_IN.items():
         made = basis(name)
-        constants = ",".join(f"{key}={given[key]}" for key in made.KEYS if key in given and not made.tabular)
+        constants = ",".join(f"{key}={given[key]}" for key in given if key in made.KEYS and not made.tabular)
         start = f" (from age {made.first_age})" if made.first_age else ""
         print(f"{name:8}{made.source}{start}\n{'':8}{constants or made.summary()}")
     return 0

@@ -7,6 +7,7 @@ from bisect import bisect_left
 from collections.abc import Mapping
 from copy import copy
 from fractions import Fraction
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
@@ -156,7 +157,7 @@ class Basis(Status):
         """The files that it rests on."""
         return [dict(self.origin)] if self.origin else []
 
-    @property
+    @cached_property
     def last_age(self) -> int:
         """The last whole age at which l is at least 1, up to 200; for a life table, at which it is above 0."""
         ages = range(self.first_age, self._oldest() + 1)

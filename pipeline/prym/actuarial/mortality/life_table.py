@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 from typing import Any
 
@@ -58,7 +58,7 @@ class LifeTable(Basis):
     def summary(self) -> str:
         return f"A life table for the ages {self.first_age} to {self.last_age}."
 
-    @property
+    @cached_property
     def last_age(self) -> int:
         """The age at which q is 1."""
         return self.end - 1
