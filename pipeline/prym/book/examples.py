@@ -47,7 +47,7 @@ def law(given: Any) -> Makeham:
 
 def built_in_laws() -> list[Makeham]:
     """Those of the built-in bases that follow Makeham's law."""
-    return [basis for basis in map(bases.basis, bases.BUILT_IN) if isinstance(basis, Makeham)]
+    return [found for name in bases.BUILT_IN if (found := bases.basis(name).makeham())]
 
 
 def constants(basis: Makeham) -> tuple[float, float, float]:

@@ -13,10 +13,10 @@ from prym.actuarial.mortality.interface import RADIX, Basis
 from prym.actuarial.rates import decimal_text
 from prym.arithmetic import Arithmetic, Number
 from prym.errors import InputError
-from prym.expressions import as_text, exact_decimal
+from prym.expressions import as_text, exact_ratio
 
 _MAX_DEPTH = 9
-_MAX_LENGTH = 40
+_MAX_DECIMALS = 40
 _MAX_NAME = 900  # so that it can be read back with its additions
 _MAX_SHIFT = 100
 _INHERITED = ("end", "even_deaths", "from_law", "select_period", "generational", "files")
@@ -57,7 +57,9 @@ class Rated(Adjusted):
         text = as_text(multiplier)
         factor = short_decimal(text.removesuffix("%"), "multiplier") / (100 if text.endswith("%") else 1)
         if not 1 <= 100 * factor <= 100 * 50:
-            raise InputError(f"multiplier must be from 0.01 to 50, not {text}; 150 % of the mortality is 1.5 or 150%")
+            raise InputError(
+                f"multiplier must be from 0.01 to 50, not {text[:40]}; 150 % of the mortality is 1.5 or 150%"
+            )
         check_rates_can_change(base, "multiplier")
         self._adjust(base, f"× {decimal_text(factor)}", _text=decimal_text(factor), _multiplier=factor)
 
@@ -101,10 +103,12 @@ class Shifted(Adjusted):
         text = as_text(years)
         shift = short_decimal(text, "age_shift")
         if abs(shift) > _MAX_SHIFT:
-            raise InputError(f"age_shift must be from -{_MAX_SHIFT} to {_MAX_SHIFT} years, not {text}")
+            raise InputError(f"age_shift must be from -{_MAX_SHIFT} to {_MAX_SHIFT} years, not {text[:40]}")
         whole = shift.denominator == 1
         if base.select_period and base.even_deaths and not whole:
-            raise InputError(f"age_shift must be whole on a select table, which has no rates between ages; not {text}")
+            raise InputError(
+                f"age_shift must be whole on a select table, which has no rates between ages; not {text[:40]}"
+            )
         first = max(math.ceil(base.first_age - shift), 0)
         if first > MAX_AGE or first + shift > (base._oldest() if base.from_law else base.last_age):
             raise InputError(f"age_shift {text} leaves no age from 0 to {MAX_AGE} at which somebody is alive")
@@ -167,7 +171,7 @@ def check_rates_can_change(base: Basis, key: str) -> None:
 
 
 def short_decimal(text: str, name: str) -> Fraction:
-    number = exact_decimal(text, name)
-    if number.denominator > 10**_MAX_LENGTH or len(text) > 2 * _MAX_LENGTH:
-        raise InputError(f"{name} has more than {_MAX_LENGTH} decimals")
+    number = exact_ratio(text, name)
+    if 10**_MAX_DECIMALS % number.denominator:
+        raise InputError(f"{name} has more than {_MAX_DECIMALS} decimals")
     return number

@@ -30,7 +30,9 @@ class SelectLaw(Basis):
 
     @classmethod
     def from_mapping(cls, mapping: dict[str, Any], **labels: Any) -> "SelectLaw":
-        period, factor = mapping.pop("select_period", ""), mapping.pop("select_factor", "")
+        period, factor = mapping.pop("select_period", None), mapping.pop("select_factor", None)
+        if period is None or factor is None:
+            raise InputError("a select law needs both select_period and select_factor")
         return cls(Makeham.from_mapping(mapping, **labels), period, factor)
 
     def _mortality(self) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
 from prym.actuarial.contract import COLUMNS, CONTINUOUS, Contract
-from prym.actuarial.limits import MAX_AGE as MAX_AGE
+from prym.actuarial.limits import MAX_AGE
 from prym.actuarial.mortality.curves import Curve, Fallen
 from prym.actuarial.valuation.streams import Infinite as Infinite
 from prym.actuarial.valuation.streams import Stream, present_value
@@ -31,12 +31,11 @@ def value(
     return _FORMULAS[contract.quantity](_Case(ar, status, age, since_selection, interest), contract)
 
 
+# Short ways to the values that tables ask for most, on lives just selected.
+
+
 def annuity(ar: Arithmetic, status: Lives, age: Number, interest: Number, **terms: Any) -> Number:
     return value(ar, status, age, interest, Contract("annuity", **terms))
-
-
-def insurance(ar: Arithmetic, status: Lives, age: Number, interest: Number, **terms: Any) -> Number:
-    return value(ar, status, age, interest, Contract("insurance", **terms))
 
 
 def pure_endowment(ar: Arithmetic, status: Lives, age: Number, interest: Number, term: Number) -> Number:

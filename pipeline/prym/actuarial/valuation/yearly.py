@@ -45,9 +45,6 @@ class Yearly:
         basis = self._basis
         return basis.end is None or (age < basis.end and (not basis.select_period or age in basis.selection_ages()))
 
-    def q(self, age: int) -> Number:
-        return self._rate(_State(age)).q
-
     def whole_life(self, contract: Contract, age: int, interest: Number, partner: int | None = None) -> Number:
         """An annuity that is due or continuous; or an insurance at the end of the year of the first death."""
         states = (_State(age),) if partner is None else (_State(age), _State(partner))

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import cache
 
-from prym.actuarial.valuation.values import MAX_AGE
+from prym.actuarial.limits import MAX_AGE
 from prym.arithmetic import Arithmetic, Number
 from prym.digits import decimals
 from prym.errors import InputError

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 
+from prym.actuarial.limits import MAX_AGE
 from prym.actuarial.mortality import bases
 from prym.actuarial.valuation import values
 from prym.arithmetic import Arithmetic, Number
@@ -25,7 +26,7 @@ _LEAST_CHANCE = 1e-6  # 1/a is printed with decimals, and has about as many more
 RATE = settings.number(None, _LOWEST, _HIGHEST)
 SETTINGS = {
     "basis": settings.basis("af"),
-    "age": settings.number(None, 0, values.MAX_AGE),
+    "age": settings.number(None, 0, MAX_AGE),
     "base_interest": settings.number("0.03", _LOWEST, _HIGHEST),
     "interest": settings.grid(None, _LOWEST, _HIGHEST),
     "digits": settings.digits(7),
