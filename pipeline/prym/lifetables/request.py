@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from prym.errors import InputError
 from prym.lifetables.offers import READABLE
+from prym.lifetables.results import OPTIONS
 from prym.lifetables.words import folded
 from prym.reading.sheets import excerpt
 
-OPTIONS = ("table", "column", "holds", "unit", "close")
 _UNIT_WORDS = {"%": 100, "cent": 100, "‰": 1000, "mille": 1000, "mil": 1000, "thousand": 1000}
 
 

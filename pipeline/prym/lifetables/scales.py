@@ -13,7 +13,7 @@ from prym.lifetables import request
 from prym.lifetables.candidates import single_ages, table_name
 from prym.lifetables.choice import Menu, by_column, column_list
 from prym.lifetables.offers import Offer
-from prym.lifetables.provenance import FromFile
+from prym.lifetables.results import FromFile
 from prym.lifetables.sources import offers_in
 from prym.lifetables.values import ByAge, by_age
 from prym.lifetables.words import folded

@@ -1,6 +1,9 @@
-"""Where a table came from, as a book records it."""
+"""What reading a file gives: the table, and where it came from."""
 
 from dataclasses import KW_ONLY, dataclass, field
+from fractions import Fraction
+
+OPTIONS = ("table", "column", "holds", "unit", "close")
 
 
 @dataclass(frozen=True)
@@ -16,3 +19,16 @@ class FromFile:
     def provenance(self) -> dict[str, str]:
         """The file's name, the table's identity or else its name, the file's SHA-256, and the options given."""
         return {"file": self.file, "identity": self.identity or self.name, "sha256": self.sha256, **self.options}
+
+
+@dataclass(frozen=True)
+class Reading(FromFile):
+    """A life table: exact q for each age from `first_age`, the last being 1. `notes` say how it was read.
+
+    For a whole select table these are the ultimate rates, and `select` has the select ones by age at selection.
+    """
+
+    first_age: int
+    q: tuple[Fraction, ...]
+    notes: tuple[str, ...]
+    select: dict[int, tuple[Fraction, ...]] = field(default_factory=dict, hash=False)
