@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise, product
 
 from prym.book.contents import Chapter
+from prym.book.fonts import face
 from prym.book.paper import MM
 from prym.book.plots import DOTTED, Marker, Plot, Trace
 from prym.book.press import labels
@@ -171,4 +172,6 @@ def _marker(kind: Marker) -> Drawing:
 
 
 def _text(label: str, size: float = _SIZE) -> Drawing:
-    return labels.draw(label).scaled(size)
+    """A letter that our font lacks, in the name of a user's basis, cannot be drawn for the web."""
+    drawable = "".join(letter if face("regular").has(letter) else "?" for letter in label)
+    return labels.draw(type(label)(drawable)).scaled(size)

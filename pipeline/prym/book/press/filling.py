@@ -67,11 +67,17 @@ def _cuts(
             left = room - _taken(text, [item.height for item in maps], room)
             if blocks and blocks[0].height > left:
                 yield price + _UNEVEN_CUT, [*maps, *pagination.halves(blocks[0], left), *blocks[1:]]
+                if not maps:  # or its panel may run on from there
+                    rest = [block for block in blocks if block.panel is not panels[0]]
+                    yield price + _UNEVEN_CUT, [*pagination.flowing_blocks(by_panel[0], share * room, text), *rest]
         if length < _SHORT or any(panel.printed.table.where for panel in panels):
             maps = page_map.maps(bands, paper.text_width, room)
             used = _taken(text, [item.height for item in maps], room)
             for share in (1, 0.92, 0.84, 0.76, 0.68) if length < 10 * _SHORT else (1,):
-                yield price + 2 * _UNEVEN_CUT, [*maps, *pagination.flowing_blocks(bands, share * room, used)]
+                yield (
+                    price + _UNEVEN_CUT * (2 + min(length, _SHORT) / 2),
+                    [*maps, *pagination.flowing_blocks(bands, share * room, used)],
+                )
 
 
 def _taken(text: float, heights: list[float], room: float) -> float:
