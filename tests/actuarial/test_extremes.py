@@ -37,6 +37,11 @@ def test_a_reserve_keeps_its_digits_when_the_benefit_is_worth_far_more():
     assert sult.reserve(40, -0.5, 1, timing="due") == pytest.approx(expected, rel=1e-12)
 
 
+def test_a_select_l_that_is_a_quotient_of_two_vanishing_chances_is_0():
+    steep = prym.basis({"A": 0, "B": 1e-7, "c": 10, "select_period": 1, "select_factor": 0.999})
+    assert steep.commutation(0.05, [200]).to_numpy().tolist() == [[0] * 8]
+
+
 SIZES = st.sampled_from([1e-50, 1e-9, 1e-3, 0.7, 1000])
 LAWS = st.fixed_dictionaries({"A": SIZES | st.just(0), "B": SIZES | st.just(0), "c": st.sampled_from([1.2, 2, 10])})
 TABLES = st.sampled_from(["0", "1e-90", "0.9"]).map(lambda q: {"first_age": 140, "q": [q] * 60 + [1]})

@@ -136,7 +136,9 @@ class Basis(Status):
         chance = self.curve(ar, age, since).alive(left)
         if self.tabular and ar.any(chance == 0):
             raise InputError("l is not defined for a life that cannot outlive the select period")
-        return self.ultimate_living(ar, age + left) / chance
+        living = self.ultimate_living(ar, age + left) / chance
+        # A law's is never above the ultimate l, which keeps a quotient of two vanishing chances in bounds.
+        return living if self.tabular else ar.minimum(living, self.ultimate_living(ar, age))
 
     def ultimate_living(self, ar: Arithmetic, age: Number) -> Number:
         if self.generational:
