@@ -32,13 +32,13 @@ def draw(chapter: Chapter, tables: Tables) -> Drawing:
         note = letters("This edition lacks the cells that the figure is drawn from.").scaled(_SIZE)
         return Drawing(_WIDTH, 2 * _LINE, 0, note.centred(_WIDTH / 2, _LINE / 2).marks)
     # A legend that finds no free place in the last plot stands to the right of them all.
-    beside = _legend(plots[-1]).within(_WIDTH / 4)
-    if _Frame(plots[-1], (_WIDTH + _BETWEEN) / len(plots) - _BETWEEN).free_place(beside):
+    *others, last = plots
+    beside = _legend(last).within(_WIDTH / 4)
+    if _Frame(last, (_WIDTH + _BETWEEN) / len(plots) - _BETWEEN).free_place(beside):
         beside = Drawing()
     else:
-        plots[-1] = replace(
-            plots[-1], curves=[replace(curve, name=curve.name * (curve.at is not None)) for curve in plots[-1].curves]
-        )
+        unnamed = [replace(curve, name="") if curve.at is None else curve for curve in last.curves]
+        plots = [*others, replace(last, curves=unnamed)]
     width = (_WIDTH - beside.width - 4 * bool(beside.marks) + _BETWEEN) / len(plots)
     panes = [_Frame(plot, width - _BETWEEN).drawing().at(place * width) for place, plot in enumerate(plots)]
     panes.append(beside.at(_WIDTH - beside.width, _HEIGHT - _ABOVE))

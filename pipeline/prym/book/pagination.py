@@ -116,44 +116,34 @@ class Block:
 
 def bands(panel: Panel, text_width: float, largest: float) -> list[Block]:
     """The panel's columns in sets that fit side by side, each with all its rows."""
-    room = int(text_width / SMALL * widths.EM) - sum(strip.width + _TIGHT_GAP for strip in panel.stub) - _TIGHT_GAP
-    # A number that is wider than the page runs on in lines, like text.
-    body = [replace(strip, numeric=False, text_width=room) if strip.width > room else strip for strip in panel.body]
+    panel = _with_wide_numbers_in_lines(panel, text_width)
 
     def gap(strips: Sequence[Strip], size: float, folds: int = 1) -> int:
         across = (text_width / size * widths.EM - (folds - 1) * FOLD_GAP) / folds
         return int(across - sum(strip.width for strip in [*panel.stub, *strips])) // (len(panel.stub) + len(strips))
 
-    def split(size: float, least_gap: int) -> list[Sequence[Strip]] | None:
-        sets: list[list[Strip]] = [[body[0]]]
-        for strip in body[1:]:
-            if gap([*sets[-1], strip], size) >= least_gap:
-                sets[-1].append(strip)
+    def split(size: float, least_gap: int) -> Sequence[Sequence[Strip]]:
+        """The fewest sets; of as many columns each, if that takes no more."""
+        full: list[list[Strip]] = [[panel.body[0]]]
+        for strip in panel.body[1:]:
+            if gap([*full[-1], strip], size) >= least_gap:
+                full[-1].append(strip)
             else:
-                sets.append([strip])
-        choices: tuple[list[Sequence[Strip]], ...] = (
-            _split(body, len(sets)),
-            [*sets],
-        )  # of as many columns each, if that takes no more of them
-        return next((each for each in choices if all(gap(strips, size) >= least_gap for strips in each)), None)
+                full.append([strip])
+        even = _split(panel.body, len(full))
+        return even if all(gap(strips, size) >= least_gap for strips in even) else full
 
-    usual, tight = split(largest, _LEAST_GAP), split(SMALL, _TIGHT_GAP) or _split(body, len(body))
+    usual, tight = split(largest, _LEAST_GAP), split(SMALL, _TIGHT_GAP)
+    usual_fits = all(gap(strips, largest) >= _LEAST_GAP for strips in usual)
     # Small type must save a quarter of the paper.
-    sets, size = (usual, largest) if usual and 4 * len(tight) > 3 * len(usual) else (tight, SMALL)
+    sets, size = (usual, largest) if usual_fits and 4 * len(tight) > 3 * len(usual) else (tight, SMALL)
     most = min(_MOST_FOLDS, len(panel) // _FOLD_ROWS) if panel.fold and len(sets) == 1 else 1
-    folds = next((count for count in range(most, 1, -1) if gap(body, size, count) >= _LEAST_GAP), 1)
-    lines = 1 + (len(panel.caption) > 0 and _caption_width(panel) > text_width / CAPTION_SIZE * widths.EM)
+    folds = next((count for count in range(most, 1, -1) if gap(panel.body, size, count) >= _LEAST_GAP), 1)
+    lines = 2 if panel.caption and _caption_width(panel) > text_width / CAPTION_SIZE * widths.EM else 1
+    gaps = (min(max(gap(strips, size, folds), _TIGHT_GAP), _WIDEST_GAP) for strips in sets)
     return [
-        Block(
-            panel,
-            _present(panel, strips),
-            strips,
-            size,
-            min(max(gap(strips, size, folds), _TIGHT_GAP), _WIDEST_GAP),
-            folds,
-            lines,
-        )
-        for strips in sets
+        Block(panel, _present(panel, strips), strips, size, between, folds, lines)
+        for strips, between in zip(sets, gaps, strict=True)
     ]
 
 
@@ -195,6 +185,15 @@ def _fitting(band: Block, groups: Sequence[range], height: float) -> int:
     """How many of the groups make a block no higher than that."""
     most = min(len(groups), band.folds * max(int(height / band.size / LEADING), 0))
     return bisect_right(range(1, most + 1), height, key=lambda count: band.part(groups[:count]).height)
+
+
+def _with_wide_numbers_in_lines(panel: Panel, text_width: float) -> Panel:
+    """A number that is wider than the page runs on like text, and then a page may end after any row."""
+    room = int(text_width / SMALL * widths.EM) - sum(strip.width + _TIGHT_GAP for strip in panel.stub) - _TIGHT_GAP
+    if all(strip.width <= room for strip in panel.body):
+        return panel
+    body = [replace(strip, numeric=False, text_width=room) if strip.width > room else strip for strip in panel.body]
+    return replace(panel, body=body, groups=[range(row, row + 1) for row in range(len(panel))])
 
 
 def _present(panel: Panel, strips: Sequence[Strip]) -> list[range]:

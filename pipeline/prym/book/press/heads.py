@@ -31,7 +31,7 @@ def right(chapter: Chapter, blocks: Sequence[Block], paper: Paper) -> Drawing:
 
 
 def extent(blocks: Sequence[Block]) -> list[str]:
-    """From the first key to the last, for some blocks of one table. Past the first that changes, no range is true."""
+    """From the first key to the last, for some blocks of one table."""
     first, last = blocks[0], blocks[-1]
     found = []
     for start, end in zip(first.panel.caption, last.panel.caption, strict=True):

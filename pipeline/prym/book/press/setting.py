@@ -20,7 +20,8 @@ from prym.book.site import Site
 from prym.book.verbatim import Verbatim
 
 _BELOW_TEXT = 14  # points
-_THIN = 0.4  # of a page
+_THIN = 0.5  # of a page
+_SMALL_FIGURE = 0.8
 
 
 def set_part(site: Site, name: str, chapter: Chapter | None, digits: Mapping[str, int]) -> tuple[bytes, SetPart]:
@@ -31,16 +32,16 @@ def set_part(site: Site, name: str, chapter: Chapter | None, digits: Mapping[str
     figure = Drawing.from_json(json.loads(site.piece(name, "figure").read_bytes()))
     panels = Prepared(chapter, site.tables).panels
 
-    def attempt(short_page: tuple[int, float] = (1, 0)) -> tuple[bytes, SetPart, list[Filled]]:
-        content, part = text.set_text(html, figure, paper, digits, short_page)
+    def attempt(scale: float = 1, short_page: tuple[int, float] = (1, 0)) -> tuple[bytes, SetPart, list[Filled]]:
+        content, part = text.set_text(html, figure.scaled(scale), paper, digits, short_page)
         return content, part, filling.fill(panels, paper, part.end + _BELOW_TEXT)
 
-    content, part, pages = attempt()
-    # Where a chapter's last page has little on it, the page of text before it gives up some of its own.
+    attempts = [attempt()]
+    _, part, pages = attempts[0]
+    # A last page with little on it may be saved by a smaller figure, or filled from the page of text before it.
     if (before := len(part.sheets) + len(pages) - 2) in range(1, len(part.sheets) + 1) and pages[-1].fill < _THIN:
-        second = attempt((before, (1 - pages[-1].fill) / 2 * paper.text_height))
-        if len(second[1].sheets) > before:
-            content, part, pages = second
+        attempts += [attempt(_SMALL_FIGURE), attempt(1, (before, (1 - pages[-1].fill) / 2 * paper.text_height))]
+    content, part, pages = max(attempts, key=lambda tried: min(_THIN, *(page.fill for page in tried[2])))
     add_tables(part, chapter, pages, paper, measured.loads(site.piece(name, "errors").read_bytes(), chapter))
     return content, part
 
