@@ -88,6 +88,8 @@ def test_a_value_beside_a_tie_is_not_taken_for_one(proved, side, small):
         "af.insurance(x, exp(0.04) - 1, term=10, endowment=True) + 0.04 * af.annuity(x, exp(0.04) - 1, term=10) - 1",
         f'sult.annuity(x, 0.05, {DUE}, term=5) - sult.annuity(x, 0.05, timing="immediate", term=5) - 1'
         " + sult.survival(x, 5) / 1.05^5",
+        "sult.survival(x, 2) * sult.l(x) - sult.l(x + 1) + sult.d(x + 1)",
+        "af.annuity(x, 0.05) - af.annuity(x, 0.05, term=10) - af.annuity(x, 0.05, deferred=10)",
         "LastSurvivor(af, mr).q((x, 60)) + JointLife(mr, af).q((60, x)) - af.q(x) - mr.q(60)",
         f"sult.N(x, 0.05) / sult.D(x, 0.05) - sult.annuity(x, 0.05, {DUE})",
         f"2010cm.annuity(x, 0.05, {DUE}) - 1 - 2010cm.survival(x) * 2010cm.annuity(x + 1, 0.05, {DUE}) / 1.05",

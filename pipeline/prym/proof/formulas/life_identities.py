@@ -3,6 +3,7 @@
 So A + d ä − 1 is proved to be 0 on a law too, where neither value is a fraction.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -12,9 +13,11 @@ from flint import fmpq
 
 from prym.formulas.tree import Literal, Valuation
 from prym.proof import Undecided
+from prym.proof.domain import OutsideDomain
 from prym.proof.formulas.algebra import Form, constant, log, opaque
 from prym.proof.formulas.identities import power
 from prym.proof.formulas.valuations import LifeValues
+from prym.proof.mortality.interface import RADIX
 from prym.proof.numbers import ball
 
 _ZERO, _ONE = constant(0), constant(1)
@@ -52,8 +55,8 @@ class _Lives:
         if isinstance(value, fmpq):
             return constant(value)
         try:
-            reduced = self._reduced(quantity, given)
-        except _Infinite:
+            reduced = self._reduced(quantity, dict(given))
+        except (_Infinite, OutsideDomain):  # the identity needs a value that does not exist
             reduced = None
         if reduced is None:
             lives = tuple(sorted(self.each, key=hash))
@@ -91,11 +94,22 @@ class _Lives:
                 return self.form("insurance", **given) / self.form(
                     "annuity", **given | {"term": paying, "endowment": None}
                 )
+            case "survival":
+                return self._survival(given.get("years", _ONE))
+            case "l" if self._age_alone_counts():
+                first = constant(self.valuations.mortality(self.each[0][0]).first_age)
+                return constant(RADIX) * self._aged(first - self.each[0][1]).form(
+                    "survival", years=self.each[0][1] - first
+                )
+            case "d":
+                return self.form("l") * self.form("q")
             case "D":
                 return power(_ONE + interest, -self.each[0][1]) * self.form("l")
             case "N" | "M":
                 paid = self.form("annuity" if quantity == "N" else "insurance", interest=interest, timing="due")
                 return self.form("D", interest=interest) * paid
+            case "annuity" | "insurance" if "deferred" in given and given.keys() <= {*_LEVEL, "deferred"}:
+                return self._later(given.pop("deferred"), quantity, given)
             case "annuity" | "insurance" if given.keys() <= _LEVEL:
                 return self._from_annuity_due(quantity, given)
         return None
@@ -104,10 +118,12 @@ class _Lives:
         """a = ä − (1 − E)/m and A = 1 − d ä − E, with E the pure endowment at the end of a term of whole periods."""
         interest, term, m = given["interest"], given.get("term"), given.get("per_year", _ONE)
         discrete = "timing" in given
-        if quantity == "annuity" and given.get("timing") != "immediate":
-            return None
         if discrete and term is not None and ((term * m).rational() or Fraction(1, 2)).denominator != 1:
             return None
+        if quantity == "annuity" and given.get("timing") != "immediate":  # a term is the whole, less what follows it
+            for_life = {**given, "term": None}
+            rest = None if term is None else self._later(term, quantity, for_life)
+            return None if rest is None else self.form(quantity, **for_life) - rest
         annuity = self.form("annuity", interest=interest, term=term, per_year=m, timing="due" if discrete else None)
         left = (
             _ZERO
@@ -118,6 +134,33 @@ class _Lives:
             return annuity - (_ONE - left) / m
         discount = m * (_ONE - power(_ONE + interest, -_ONE / m)) if discrete else log(_ONE + interest)
         return _ONE - discount * annuity - left
+
+    def _survival(self, years: Form) -> Form | None:
+        """Each life's chance, as a quotient of chances from birth."""
+        if self.each[1:]:
+            return math.prod(
+                (replace(self, each=(life,)).form("survival", years=years) for life in self.each), start=_ONE
+            )
+        age = self.each[0][1]
+        if age == _ZERO or not self._age_alone_counts():
+            return None
+        newborn = self._aged(-age)
+        return newborn.form("survival", years=age + years) / newborn.form("survival", years=age)
+
+    def _later(self, years: Form, quantity: str, given: Mapping[str, Any]) -> Form | None:
+        """The value now of a contract that begins in so many years."""
+        if not self._age_alone_counts():
+            return None
+        endowment = self.form("pure_endowment", interest=given["interest"], term=years)
+        return endowment * self._aged(years).form(quantity, **given)
+
+    def _aged(self, years: Form) -> "_Lives":
+        return replace(self, each=tuple((name, age + years, since) for name, age, since in self.each))
+
+    def _age_alone_counts(self) -> bool:
+        """Whether a life that has grown older is like any other of that age."""
+        mortalities = [self.valuations.mortality(name) for name, _, _ in self.each]
+        return not any(each.select_period or each.generational for each in mortalities)
 
     def _groups(self) -> list[tuple[tuple[str, Form, Form], ...]]:
         return [self.each[:1], self.each[1:], self.each]

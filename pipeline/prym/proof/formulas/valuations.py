@@ -15,6 +15,7 @@ from prym.proof.domain import OutsideDomain
 from prym.proof.formulas import couples
 from prym.proof.mortality import cutoff
 from prym.proof.mortality.bases import basis
+from prym.proof.mortality.interface import Mortality
 from prym.proof.numbers import Real, fraction
 from prym.proof.valuation.contracts import Life, enclose
 
@@ -27,6 +28,9 @@ class LifeValues:
     def __init__(self, bases: Mapping[str, Mapping[str, Any]]) -> None:
         self._basis = lru_cache(4 * len(bases))(lambda name, bits: basis(bases[name]))
         self.call = lru_cache(256)(self._call)
+
+    def mortality(self, name: str) -> Mortality:
+        return self._basis(name, ctx.prec)
 
     def _call(self, node: Valuation) -> Callable[[Sequence[Real]], Real | None]:
         """A function from the operands of `node` to its value. It remembers, as an axis may not matter to a call."""
@@ -59,9 +63,7 @@ class LifeValues:
         interest = named.pop("interest", None)
         if not all(isinstance(number, fmpq) for number in (*ages, *since, *named.values())):
             raise Undecided  # only the rate may be a ball, and a higher precision may give a fraction
-        lives = [
-            Life(self._basis(name, ctx.prec), *times) for name, *times in zip(node.lives, ages, since, strict=True)
-        ]
+        lives = [Life(self.mortality(name), *times) for name, *times in zip(node.lives, ages, since, strict=True)]
         numbers = tuple((keyword, fraction(number)) for keyword, number in named.items())
         return enclose(_contract(node.quantity, numbers, node.choices), lives, interest, node.last_survivor)
 

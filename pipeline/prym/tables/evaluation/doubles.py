@@ -163,9 +163,9 @@ SLOW = ("phi", "Q", "E1", "Ei", "li", "En", "gamma")
 _FUNCTIONS: dict[str, Callable[..., Bounded]] = {
     "sum": lambda *terms: reduce(_add, terms),
     "product": lambda *factors: reduce(_multiply, factors),
-    "negative": lambda x: x._replace(value=-x.value),
+    "negative": lambda x: Bounded(-x.value, x.error, x.grain),
     "reciprocal": _reciprocal,
-    "abs": lambda x: x._replace(value=np.abs(x.value)),
+    "abs": lambda x: Bounded(np.abs(x.value), x.error, x.grain),
     "min": _extreme(np.minimum),
     "max": _extreme(np.maximum),
     "round": _round,

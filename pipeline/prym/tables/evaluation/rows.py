@@ -94,7 +94,7 @@ def _in_doubles(
         for name, tree in trees.items():
             evaluator.names[name] = evaluator.value(tree)
         return [
-            round_doubles(*(np.broadcast_to(part, size) for part in evaluator.names[name][:2]), wanted)
+            round_doubles(np.broadcast_to(evaluator.names[name].value, size), evaluator.names[name].error, wanted)
             for name, wanted in digits.items()
         ]
 
