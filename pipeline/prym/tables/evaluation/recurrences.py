@@ -15,6 +15,7 @@ _COLUMNS = {
     "S": replace(_ANNUITY_DUE, increasing=True),
     "R": replace(_INSURANCE, increasing=True),
 }
+_MOST_FREQUENT = 12  # payments a year; more are summed sooner without a recurrence
 _CALLS = 2000  # after so many, all that is kept is dropped; one call may keep a value for every age
 
 
@@ -26,6 +27,8 @@ class Recurrences:
 
     def value(self, contract: Contract, ages: tuple[Fraction, ...], interest: Fraction | None) -> Number | None:
         """On one life just selected, or on two until the first death. None if there is no recurrence for it."""
+        if contract.per_year > _MOST_FREQUENT:
+            return None
         if self._calls % _CALLS == 0:
             self._yearly = Yearly(self._ar, self._basis)
         self._calls += 1

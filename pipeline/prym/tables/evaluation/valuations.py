@@ -46,9 +46,9 @@ class Valuations:
             return doubles.UNKNOWN
         whole = all(keyword in _RATES or operand.grain == 1 for keyword, operand in roles)
         steady = [operand if keyword in _RATES else Bounded(operand.value, 0) for keyword, operand in roles]
-        value, error, _ = doubles.smooth(partial(self._on_rows, node), _ERROR if whole else _ERROR_BETWEEN_YEARS)(
-            *steady
-        )
+        relative = _ERROR if whole else _ERROR_BETWEEN_YEARS
+        value, error, _ = doubles.smooth(partial(self._on_rows, node), relative)(*steady)
+        error = error * (1 + np.abs(np.frexp(value)[1]) / 32)  # the error of e^y grows with y
         return Bounded(value, error + _RESERVE_ERROR * (1 + np.abs(value)) if node.quantity == "reserve" else error)
 
     def suspects(self, node: Valuation, operands: Sequence[Bounded]) -> np.ndarray:
@@ -94,9 +94,8 @@ class Valuations:
             lives, of_life = _distinct(np.delete(columns, at, axis=0))
             if len(rates) * lives.shape[1] <= 8 * columns.shape[1]:
                 arguments = [*lives[:at, :, None], rates[None, :], *lives[at:, :, None]]
-                return np.broadcast_to(self._value(DOUBLE, node, arguments), (lives.shape[1], len(rates)))[
-                    of_life, of_rate
-                ]
+                grid = np.broadcast_to(self._value(DOUBLE, node, arguments), (lives.shape[1], len(rates)))
+                return grid[of_life, of_rate]
         calls, of_call = _distinct(columns)
         return np.broadcast_to(self._value(DOUBLE, node, list(calls)), calls.shape[1])[of_call]
 
