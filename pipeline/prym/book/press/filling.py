@@ -18,7 +18,7 @@ _SHORT = 8  # pages; a longer run of tables is cut at the same rows throughout
 _SHARES = (1, 0.84, 0.68, 0.5, 0.33)  # of a page, that a block may take
 # What a choice costs, counted in pages.
 _THIN_PAGE, _CAPTION, _UNEVEN_CUT, _UNEVENNESS, _LARGE_TYPE = 2, 0.15, 0.25, 0.3, -0.2
-_LATE_START = 0.3  # of columns that begin below another table, and go on overleaf
+_LATE_START = 0.6  # of columns that begin below another table, and go on overleaf
 
 
 @dataclass(frozen=True)
