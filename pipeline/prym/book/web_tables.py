@@ -8,10 +8,11 @@ from functools import cached_property
 from markupsafe import Markup, escape
 
 from prym.book import mathml, widths
-from prym.book.layout import Panel, Strip
+from prym.book.layout import Layout, Panel, Strip
 from prym.book.pagination import Block
 from prym.book.prepared import Prepared
 from prym.book.printed import ABSENT, Printed
+from prym.tables.model import Axis
 
 _GROUPS = 10  # of rows under one heading
 _WIDTH = 59 * widths.EM  # in the type that web.css prints with, this fits A4 and Letter
@@ -88,6 +89,12 @@ def axes(printed: Printed) -> list[dict[str, object]]:
         {"name": axis.name, "numeric": axis.numeric, "rate": axis.rate, "keys": list(axis.keys)}
         for axis in printed.table.axes
     ]
+
+
+def choices(printed: Printed, layout: Layout, axis: Axis) -> dict[str, str]:
+    """The keys of an axis of names that the page has, each with the label that it has there."""
+    keys = (row[axis.name] for row in filter(layout.keep, printed.rows())) if layout.keep else axis.keys
+    return {key: layout.names.get(key, key.replace("_", " ")) for key in keys}
 
 
 def _has_cells(band: Sequence[Strip], rows: range) -> bool:

@@ -63,7 +63,8 @@ def shaped(stored: Printed, layout: Layout) -> Iterator[Section]:
 
 def _read(stored: Printed, axes: list[Axis], columns: Sequence[Column]) -> Iterator[tuple[str, ...]]:
     """The keys and the cells, with the last of `axes` varying fastest. Only another order than the file's is held."""
-    chosen = itemgetter(*(stored.table.header.index(field.name) for field in (*axes, *columns)))
+    names = [axis.name for axis in axes] + [column.name for column in columns]
+    chosen = itemgetter(*map(stored.table.header.index, names))
     with stored.path.open(encoding="utf-8", newline="") as stream:
         lines = csv.reader(stream)
         next(lines)
