@@ -42,10 +42,10 @@ def trees(book):
 
 @pytest.fixture(scope="module")
 def abridged(book, tmp_path_factory):
-    """With only the first rows under each heading, since Chromium takes seconds to lay out all the cells."""
+    """With only the first rows under each heading, and those that the look-up opens on. All would be slow."""
     copy = shutil.copytree(book, tmp_path_factory.mktemp("web") / "book", ignore=shutil.ignore_patterns("*.pdf"))
     for page in copy.glob("*.html"):
-        later_rows = r"(?<=</tbody>\n)<tbody>\n(?:<tr id=.*\n)+</tbody>\n"
+        later_rows = r"(?<=</tbody>\n)<tbody>\n(?!<tr id=.universal_phi_-1)(?:<tr id=.*\n)+</tbody>\n"
         page.write_text(re.sub(later_rows, "", page.read_text(encoding="utf-8")), encoding="utf-8")
     return copy
 
