@@ -58,26 +58,30 @@ def run(arguments: argparse.Namespace) -> int:
             config.write_text(book.text, encoding="utf-8")
         ownership.require_writable(out / ".snakemake")
         quiet = not arguments.verbose and "--verbose" not in words
-        return launch.run(
-            Request(str(out), config and str(config.resolve()), is_own_book, arguments.paper, quiet), words
-        )
+        request = Request(str(out), config and str(config.resolve()), is_own_book, arguments.paper, quiet)
+        return launch.run(request, words)
 
 
 def _check(arguments: argparse.Namespace) -> None:
-    for option in options.table_options(arguments) if not arguments.life_table else []:
-        raise InputError(f"--{option} says how to read the file of --life-table")
+    if (reading := options.table_options(arguments)) and not arguments.life_table:
+        raise InputError(f"--{next(iter(reading))} says how to read the file of --life-table")
     if arguments.basis is None and not arguments.life_table and (arguments.interest or arguments.print_lah):
         raise InputError(f"{'--interest' if arguments.interest else '--print-lah'} goes with --basis or --life-table")
     if arguments.paper and arguments.paper.lower() not in ("a4", "letter"):
         raise InputError(f"--paper: {arguments.paper!r} is neither A4 nor Letter")
-    word = next(iter(arguments.snakemake), "")
+    if arguments.snakemake:
+        _check_target(arguments.snakemake[0])
+
+
+def _check_target(word: str) -> None:
+    """A file or directory that was meant for an option."""
     if word.startswith(("-", f"{places.TABLES}/", f"{places.BOOK}/", f"{places.JOBS}/")):
         return
     if word.lower().endswith((".yaml", ".yml")):
         raise InputError(f"to build from {word}, write: prym build --config {shlex.quote(word)}")
     if Path(word).suffix and Path(word).is_file():
         raise InputError(f"{word} is not a target; name a config with --config, or a life table with --life-table")
-    if ("/" in word or word == "." or Path(word, "config.yaml").is_file()) and Path(word).is_dir() and word:
+    if ("/" in word or word == "." or Path(word, "config.yaml").is_file()) and Path(word).is_dir():
         raise InputError(f"to build in {word}, write: prym build --out {shlex.quote(word)}")
 
 

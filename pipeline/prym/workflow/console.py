@@ -38,7 +38,7 @@ def announce(edition: Edition, source: str, pages: int, seconds: float, cores: i
 
 def conclude(edition: Edition, directory: Path, rules: Collection[str]) -> None:
     print(f"{directory / places.TABLES} holds {counted(len(edition.tables), 'table')}: {tally(edition.tables)}.")
-    names = [places.PDF] * ("bind_pdf" in rules) + [f"{places.BOOK}/index.html"] * ("publish_html" in rules)
+    names = [places.PDF] * ("bind_pdf" in rules) + [places.INDEX] * ("publish_html" in rules)
     if names:
         print(f"The book is {' and '.join(str(directory / name) for name in names)}")
 

@@ -77,7 +77,7 @@ def _web_edition(root: Path, edition: Edition) -> list[str]:
     ours = {root / name for part in places.BOOK_PARTS for name in ownership.claims(root, part)}
     present = [path for pattern in ("*", "*/*") for path in book.glob(pattern)]
     if all(path in ours or (path.suffix == "" and path.is_dir()) for path in present):
-        return [f"{places.BOOK}/index.html"]  # finding the names would load the whole book's code for nothing
+        return [places.INDEX]  # finding the names would load the whole book's code for nothing
     from prym.book import web
 
     names = [*web.products(edition.tables), *web.assets(), places.PACKAGE]

@@ -7,6 +7,7 @@ from typing import Any
 TABLES = "tables"
 BOOK = "book"
 PACKAGE = f"{TABLES}/datapackage.json"
+INDEX = f"{BOOK}/index.html"
 PDF = f"{BOOK}/tables.pdf"
 WORKBOOK = f"{BOOK}/tables.xlsx"
 CHECKSUMS = f"{BOOK}/checksums"

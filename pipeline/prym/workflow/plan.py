@@ -39,11 +39,11 @@ class Job:
 
     @property
     def receipt(self) -> str:
-        return f"{places.RECEIPTS}/{self.rule}/{self.part}.json"
+        return receipt_of(self.rule, self.part)
 
     @property
     def log(self) -> str:
-        return f"{places.LOGS}/{self.rule}/{self.part}.log"
+        return log_of(self.rule, self.part)
 
 
 @dataclass(frozen=True)
@@ -78,6 +78,14 @@ class Plan:
 
     def dumps(self) -> str:
         return json.dumps(asdict(self))
+
+
+def receipt_of(rule: str, part: str) -> str:
+    return f"{places.RECEIPTS}/{rule}/{part}.json"
+
+
+def log_of(rule: str, part: str) -> str:
+    return f"{places.LOGS}/{rule}/{part}.log"
 
 
 def load(root: Path) -> Plan:

@@ -89,9 +89,9 @@ def _set_aside(root: Path, going: ownership.Claims, leaving: list[str]) -> None:
     retired = [name for name in leaving if name.startswith(f"{places.TABLES}/") and name not in edited]
     unsure = [name for name, hashes in going.items() if not hashes and name not in retired]
     for names, folder, reason in [
-        (edited, places.KEPT, "edited by hand"),
+        (edited, places.KEPT, "edited"),
         (retired, places.RETIRED, "no longer in the config"),
-        (unsure, places.RETIRED, "replaced, and no record tells whether edited"),
+        (unsure, places.RETIRED, "possibly edited"),
     ]:
         if not names:
             continue
