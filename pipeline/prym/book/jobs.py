@@ -13,7 +13,7 @@ from prym import files
 from prym.book import estimate
 from prym.book.site import Site
 
-_PARTS_BETWEEN_COLLECTIONS = 20  # a job runs without the garbage collector, and a part leaves about 15 MB
+_PARTS_BETWEEN_COLLECTIONS = 20  # a job runs without the garbage collector, and each part leaves its layout behind
 _LATER = 1.15  # by which a page may come later than its estimate
 
 
