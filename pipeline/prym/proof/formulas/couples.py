@@ -47,7 +47,8 @@ class Couples:
     def __init__(self, node: Valuation, first: Mortality, second: Mortality, per_year: int) -> None:
         self._node, self._lives, self._per_year = node, (first, second), per_year
         self._late = ("timing", "immediate") in node.choices
-        self._row, self._column = (lru_cache(_KEPT // per_year)(each) for each in (self._new_row, self._new_column))
+        self._row = lru_cache(_KEPT // per_year)(self._new_row)
+        self._column = lru_cache(_KEPT // per_year)(self._new_column)
         self._single, self._step = lru_cache(2**16)(self._new_single), lru_cache(4096)(self._new_step)
 
     def value(self, first: _Key, second: _Key, interest: _Key) -> arb | None:

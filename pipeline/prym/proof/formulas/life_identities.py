@@ -97,9 +97,9 @@ class _Lives:
             case "survival":
                 return self._survival(given.get("years", _ONE))
             case "l" if self._age_alone_counts():
-                first = constant(self.valuations.mortality(self.each[0][0]).first_age)
-                return constant(RADIX) * self._aged(first - self.each[0][1]).form(
-                    "survival", years=self.each[0][1] - first
+                start = constant(self.valuations.mortality(self.each[0][0]).first_age)
+                return constant(RADIX) * self._aged(start - self.each[0][1]).form(
+                    "survival", years=self.each[0][1] - start
                 )
             case "d":
                 return self.form("l") * self.form("q")

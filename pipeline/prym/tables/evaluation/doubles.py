@@ -116,6 +116,10 @@ def _reciprocal(x: Bounded) -> Bounded:
     return _rounded(np.sign(x.value) / size, 2 * x.error / size / size, grain)
 
 
+def _exactly(function: Callable[..., Any]) -> Callable[[Bounded], Bounded]:
+    return lambda x: Bounded(function(x.value), x.error, x.grain)
+
+
 def _extreme(choose: Callable[..., Any]) -> Callable[..., Bounded]:
     def extreme(*numbers: Bounded) -> Bounded:
         values, errors, grains = zip(*numbers, strict=True)
@@ -163,9 +167,9 @@ SLOW = ("phi", "Q", "E1", "Ei", "li", "En", "gamma")
 _FUNCTIONS: dict[str, Callable[..., Bounded]] = {
     "sum": lambda *terms: reduce(_add, terms),
     "product": lambda *factors: reduce(_multiply, factors),
-    "negative": lambda x: Bounded(-x.value, x.error, x.grain),
+    "negative": _exactly(np.negative),
     "reciprocal": _reciprocal,
-    "abs": lambda x: Bounded(np.abs(x.value), x.error, x.grain),
+    "abs": _exactly(np.abs),
     "min": _extreme(np.minimum),
     "max": _extreme(np.maximum),
     "round": _round,
