@@ -26,31 +26,31 @@ _PLAIN = {type(None), bool, int, float, str}
 _FORMULA_BLOCK = 1 << 14  # the same for the papers' formulas
 
 
-def contract(quantity: str, terms: dict[str, Any]) -> Contract:
-    """The checked contract, with floats or arrays of them for its numbers."""
+def contract(quantity: str, terms: dict[str, Any]) -> tuple[Contract, dict[str, Any]]:
+    """The checked contract, and its numbers: floats, or arrays of them."""
     plain = _PLAIN.issuperset(map(type, terms.values()))
     return (_kept_contract if plain else _contract_of)(quantity, **terms)
 
 
-def _contract_of(quantity: str, **terms: Any) -> Contract:
+def _contract_of(quantity: str, **terms: Any) -> tuple[Contract, dict[str, Any]]:
     numbers = {
         name: rates(given, name) if name == "growth" else reals(given, name)
         for name, given in terms.items()
         if name in NUMBERS and (given is not None or name == "years")
     }
     common_shape(numbers)
-    return Contract.of(quantity, **terms | numbers)
+    return Contract.of(quantity, **terms | numbers), numbers
 
 
 _kept_contract = lru_cache(256, typed=True)(_contract_of)  # for a loop of single values
 
 
+@np.errstate(all="ignore")
 def evaluate(formula: OfNumbers, numbers: dict[str, Any], shape: tuple[int, ...]) -> Any:
     """`formula` in doubles, in the `shape` to which the `numbers` broadcast."""
-    with np.errstate(all="ignore"):
-        if not shape:
-            return np.float64(formula(DOUBLE, numbers))
-        return _on_arrays(lambda part: formula(DOUBLE, part), numbers, shape)
+    if not shape:
+        return np.float64(formula(DOUBLE, numbers))
+    return _on_arrays(lambda part: formula(DOUBLE, part), numbers, shape)
 
 
 def mended(result: Any, formula: OfNumbers, numbers: dict[str, Any], cancels: bool) -> Any:
@@ -135,7 +135,7 @@ def in_blocks(formula: Callable[..., Sequence[Any]], count: int, *arrays: np.nda
 def reals(values: Any, name: str) -> Any:
     """A float, or an array of them."""
     try:
-        if isinstance(values, float | int):
+        if isinstance(values, (float, int)):
             return float(values)
         array = np.asarray(values)
         if values is None or array.dtype.kind in "cmM":

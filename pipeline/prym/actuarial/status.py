@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
@@ -47,23 +48,27 @@ class Status:
     def _check_lives(self, age: Any, since: Any, contract: Contract) -> None:
         raise NotImplementedError
 
-    def _each(self, given: Any, name: str) -> dict[str, Any]:
-        """What is `given` of each life, by the name that a message uses."""
-        return {name: given}
+    def _numbers(self, age: Any, since: Any, reals: Callable[[Any, str], Any]) -> dict[str, Any]:
+        """What is given of each life, by the name that a message uses."""
+        return {"age": reals(age, "age"), "since_selection": reals(since, "since_selection")}
+
+    def _lives(self, numbers: dict[str, Any]) -> tuple[Any, Any]:
+        """The age and the years since selection, back from `_numbers`."""
+        return numbers["age"], numbers["since_selection"]
 
     def _value(self, quantity: str, age: Any, interest: Any, since: Any, **terms: Any) -> Any:
         arrays = _arrays()
-        ages, sinces = self._each(age, "age"), self._each(since, "since_selection")
-        rate, contract = arrays.rates(interest), arrays.contract(quantity, terms)
-        own = contract.numbers()
-        numbers = {name: arrays.reals(given, name) for name, given in (ages | sinces).items()}
-        numbers |= {"interest": rate, **own}
+        numbers = self._numbers(age, since, arrays.reals)
+        numbers["interest"] = arrays.rates(interest)
+        contract, own = arrays.contract(quantity, terms)
+        numbers |= own
         shape = arrays.common_shape(numbers)
-        self.check(_gathered(numbers, ages), contract, _gathered(numbers, sinces))
+        age, since = self._lives(numbers)
+        self.check(age, contract, since)
 
         def formula(ar: Arithmetic, part: dict[str, Any]) -> Number:
             its_contract = contract if part is numbers else contract.with_numbers({name: part[name] for name in own})
-            its_age, its_since = _gathered(part, ages), _gathered(part, sinces)
+            its_age, its_since = self._lives(part)
             return values.value(ar, self, its_age, part["interest"], its_contract, its_since)
 
         return arrays.mended(arrays.evaluate(formula, numbers, shape), formula, numbers, cancels=quantity == "reserve")
@@ -183,9 +188,3 @@ class Status:
     def force(self, age: ArrayLike, *, since_selection: ArrayLike = 0) -> Any:
         """The force of mortality μ."""
         return self._value("force", age, 0.0, since_selection)
-
-
-def _gathered(numbers: dict[str, Any], names: dict[str, Any]) -> Any:
-    """One life's number, or the pair of them."""
-    first, *second = names
-    return (numbers[first], numbers[second[0]]) if second else numbers[first]

@@ -30,11 +30,13 @@ class Double:
         return _nearest_double(expression)
 
     def where(self, condition: Number, if_true: Number, if_false: Number) -> Number:
+        if isinstance(if_true, float) and isinstance(if_false, float) and not isinstance(condition, np.ndarray):
+            return np.float64(if_true if condition else if_false)
         chosen: Number = np.where(condition, if_true, if_false)
         return chosen[()]  # a single value stays a float, for which φ has a quick path
 
     def any(self, condition: Number) -> bool:
-        return bool(condition.any() if isinstance(condition, np.ndarray) else condition)
+        return bool(np.count_nonzero(condition) if isinstance(condition, np.ndarray) else condition)
 
     def largest(self, values: Number) -> float:
         return float(
@@ -46,7 +48,7 @@ class Double:
 
     def snap(self, value: Number, size: float = 0) -> Number:
         whole = np.rint(value)
-        near = (np.abs(value - whole) <= 1e-15 * (np.abs(whole) + size)) & (whole != 0)
+        near = (abs(value - whole) <= 1e-15 * (abs(whole) + size)) & (whole != 0)
         return self.where(near, whole, value)
 
     def doubt(self, value: Number, condition: Number) -> Number:

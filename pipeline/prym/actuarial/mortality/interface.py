@@ -215,8 +215,8 @@ class Basis(Status):
         if np.ndim(interest) or np.ndim(since_selection):
             raise InputError("commutation columns are for one rate of interest and one since_selection at a time")
         index = np.ravel(self._usual_ages(since_selection) if ages is None else ages)
-        columns = {name: self._value(name, index, interest, since_selection) for name in COLUMNS}
-        return pd.DataFrame(columns, index=pd.Index(index, name="age"))
+        columns = np.array([self._value(name, index, interest, since_selection) for name in COLUMNS])
+        return pd.DataFrame(columns.T, columns=list(COLUMNS), index=pd.Index(index, name="age"))
 
     def _usual_ages(self, since: Any) -> list[Any]:
         if self.from_law or not isinstance(since, int | float) or not 0 <= since < self.select_period:

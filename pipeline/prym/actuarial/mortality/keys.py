@@ -1,7 +1,6 @@
 """The keys of a basis's mapping, which may be written in any letter case, and its labels."""
 
 from collections.abc import Mapping
-from difflib import get_close_matches
 from typing import Any
 
 from prym.errors import InputError
@@ -15,6 +14,8 @@ def known_keys(given: Mapping[str, Any], known: tuple[str, ...]) -> dict[str, An
     mapping: dict[str, Any] = {}
     for key, value in given.items():
         if (name := usual.get(str(key).lower())) is None:
+            from difflib import get_close_matches  # a command starts sooner without it
+
             near = get_close_matches(str(key)[:40].lower(), usual, 1, 0.75)
             advice = f"did you mean {usual[near[0]]}?" if near else f"the keys are {', '.join(known)}"
             raise InputError(f"unknown key {str(key)[:40]!r}; {advice}")

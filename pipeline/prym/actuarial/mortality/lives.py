@@ -1,5 +1,6 @@
 """Two independent lives, each on its own basis. Their age is a pair."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,12 +25,17 @@ class _Pair(Status):
     def select_period(self) -> int:  # type: ignore[override]
         return max(self.first.select_period, self.second.select_period)
 
-    def _each(self, given: Any, name: str) -> dict[str, Any]:
-        if isinstance(given, tuple | list) and len(given) == 2:
-            return {name: given[0], f"the second {name}": given[1]}
-        if name == "age" or isinstance(given, tuple | list):
-            raise InputError(f"the {name} of two lives is a pair, such as (65, 62) or (ages, ages - 3)")
-        return {name: given}
+    def _numbers(self, age: Any, since: Any, reals: Callable[[Any, str], Any]) -> dict[str, Any]:
+        numbers = {}
+        for name, given in (("age", age), ("since_selection", since if isinstance(since, list) else _both(since))):
+            if not (isinstance(given, tuple | list) and len(given) == 2):
+                raise InputError(f"the {name} of two lives is a pair, such as (65, 62) or (ages, ages - 3)")
+            numbers |= {name: reals(given[0], name), f"the second {name}": reals(given[1], f"the second {name}")}
+        return numbers
+
+    def _lives(self, numbers: dict[str, Any]) -> tuple[Any, Any]:
+        since = numbers["since_selection"], numbers["the second since_selection"]
+        return (numbers["age"], numbers["the second age"]), since
 
     def _check_lives(self, age: Any, since: Any, contract: Contract) -> None:
         if QUANTITIES[contract.quantity].one_life:

@@ -211,7 +211,8 @@ def _edges(ar: Arithmetic, curve: Curve, delta: Number, reach: float, stream: St
         if start < rough_years:
             year, low = math.floor(start), edges[-1]
             end = min(end, start + widest_early, year + 1)
-            edges += [ar.minimum(ar.maximum(year + corner, low), ar.number(end)) for corner in corners]
+            for corner in corners:
+                edges.append(ar.minimum(ar.maximum(year + corner, low), ar.number(end)))
         edges.append(ar.number(end))
         start = end
     return edges

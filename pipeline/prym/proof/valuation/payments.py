@@ -25,7 +25,7 @@ def _perpetuity(group: Group, stream: Flow, v: Real) -> Real:
         force = sum((life.force(ZERO) for life in group), ZERO)
         rate = force - log(v)
         level = power(v, t) * all_alive(group, t) * (force if stream.on_death else 1) / rate
-        return level / (rate if stream.increasing else 1) / (1 - ratio) ** stream.order
+        return level / (rate if stream.increasing else 1) / power(1 - ratio, stream.order)
     year = stream._replace(end=t + 1)
     first = present_value(group, year, v)
     if stream.increasing:  # each later year pays 1 more
