@@ -4,6 +4,7 @@ Snakemake deletes the outputs of a job before it runs and after it fails. So a j
 whole, by itself, and its output is a receipt for them.
 """
 
+import gc
 import os
 import sys
 
@@ -15,6 +16,8 @@ min_version("9.14.3")
 if os.path.isdir(source := os.path.join(str(workflow.current_basedir), "pipeline")):
     sys.path.insert(0, source)
     os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [source, os.getenv("PYTHONPATH")])))
+
+gc.freeze()  # or the collector would search all of Snakemake again and again while prym is loaded
 
 from prym.workflow.build import Build
 

@@ -5,6 +5,7 @@ since only then is it known which jobs are wanted, which are forced, and whether
 """
 
 import atexit
+import gc
 import logging
 import os
 import re
@@ -157,6 +158,7 @@ class Build:
         logger.addFilter(lambda record: not re.search(r"\w+_file were not present when", str(record.msg)))
         if self._is_module:
             return
+        atexit.register(gc.freeze)  # a last collection would only delay the end
         if self._is_own_book:
             draft = publishing.Content.of(self._source.paths[0].read_text(encoding="utf-8"))
             publishing.publish(self._root, "own-book", {places.OWN_BOOK: draft})

@@ -17,11 +17,10 @@ from prym.workflow import places, warm_start
 from prym.workflow.request import VARIABLE, Request
 from prym.workflow.starter import Starter
 
-# As `python -m snakemake`, but quicker to start and to end, since it collects garbage seldom.
+# As `python -m snakemake`, but quicker to start, since it collects garbage seldom.
 _SNAKEMAKE = """
-import atexit, gc, sys
+import gc, sys
 gc.set_threshold(500_000)
-atexit.register(gc.freeze)
 sys.argv[0] = "snakemake"
 try:
     from snakemake.cli import main

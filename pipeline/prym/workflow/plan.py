@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -77,7 +77,7 @@ class Plan:
         return f"{places.SHARDS}/{shard.table}.{shard.start + 1}-{shard.stop}.{self.tables[shard.table].recipe}"
 
     def dumps(self) -> str:
-        return json.dumps(asdict(self))
+        return json.dumps(self, default=vars)
 
 
 def receipt_of(rule: str, part: str) -> str:
