@@ -68,6 +68,7 @@ ONE_TABLE = {
     "ages with no heading": written(",qx", "{x},{m.q:.6f}"),
     "dots after the ages": written("Age,qx", "{x}-{y} . . . .,{m.q:.6f}"),
     "a population that is called px": written("Age,Population (px),Qx", "{x},{f.L:.0f},{m.q:.6f}"),
+    "two languages": written("Age / Âge,qx", "{x} years / {x} ans,{m.q:.6f}"),
     "one duration": written("age,qx,duration", "{x},{m.q:.6f},0"),
     "three panels": "Age,qx,Age,qx,Age,qx\n"
     + "\n".join(",".join(f"{x},{MEN[x].q:.6f}" for x in range(row, 101, 37)) for row in range(37)),
@@ -99,6 +100,7 @@ TWO_SEXES = {
     "x and y": written("Alter;qx;qy", "{x};{m.q:.6f};{f.q:.6f}", comma=True),
     "single letters": written("age,M,F", "{x},{m.q:.6f},{f.q:.6f}"),
     "a unit over both": written(",Deaths per 1000,\nAge,Male,Female", "{x},{m.k:.3f},{f.k:.3f}"),
+    "deaths with a unit": written("Age,Male deaths per 1000,Female deaths per 1000", "{x},{m.k:.3f},{f.k:.3f}"),
     "one sex named as q": written("age,male qx,female", "{x},{m.q:.6f},{f.q:.6f}"),
     "French, per 100 000": written(
         ";Sexe masculin;;;Sexe féminin;;\nÂge x" + ";Survivants S(x) à l'âge x;Quotient de mortalité Q(x, x+1) "
@@ -292,6 +294,14 @@ def test_a_word_that_a_title_and_a_heading_have_fits_both(tmp_path):
         (written('"","qx"', '"{y}",{m.q:.6f}'), "may number the rows"),
         (written('"qx"', '"{y}" {m.q:.6f}'), "may number the rows"),
         (",lx\n" + "".join(f"{at},{row.l:.0f}\n" for at, row in enumerate(MEN[20:])), "may number the rows"),
+        (written("t,qx", "{y},{m.q:.6f}"), "may number the rows"),
+        (written("age,Lx,ex", "{x},{m.L:.0f},{m.e:.2f}"), "--holds"),
+        (written("x,A_x,2A_x", "{x},{m.q:.6f},{f.q:.6f}"), "--holds"),
+        (written("age,F(x)", "{x},{m.q:.6f}"), "--holds"),
+        (written("age,Probability of dying before age x", "{x},{m.q:.6f}"), "--holds"),
+        (written("Age,Male deaths,Female deaths", "{x},{m.k:.0f},{f.k:.0f}"), "--holds"),
+        (written("Term insurance premium rates\nAge,Male,Female", "{x},{m.k:.2f},{f.k:.2f}"), "premiums"),
+        (written("Critical illness rates\nAge,Male,Female", "{x},{m.q:.6f},{f.q:.6f}"), "illness"),
         (written("age,mu_x", "{x},{m.m:.6f}"), "--holds"),
         (written("Age,Death rate", "{x},{m.m:.6f}"), "--holds m"),
         (written("Age,Lx,Tx,ex", "{x},{m.L:.0f},{m.T:.0f},{m.e:.2f}"), "--holds"),
@@ -309,3 +319,42 @@ def test_a_word_that_a_title_and_a_heading_have_fits_both(tmp_path):
 )
 def test_what_only_looks_like_a_life_table_is_refused_with_the_reason(saved, text, message):
     assert message in refusal(saved(text))
+
+
+@pytest.mark.parametrize("heading", ["death rate", "Taux de mortalité"])
+def test_a_death_rate_that_closes_with_one_is_q(saved, heading):
+    assert read(saved(written(f"age,{heading}", "{x},{m.q:.6f}") + "101,1\n")).q == (*exact_q(MEN), 1)
+
+
+@pytest.mark.parametrize("heading", ["mx", "m(x)", "nMx", "Central death rate"])
+def test_an_m_that_ends_with_one_is_still_m(saved, heading):
+    assert "--holds m" in refusal(saved(written(f"age,{heading}", "{x},{m.m:.6f}") + "101,1\n"))
+
+
+def test_a_survival_curve_is_no_p(saved):
+    path = saved("age,survival probability\n" + "".join(f"{row.x},{row.l / 1e5:.15f}\n" for row in MEN))
+    assert "--holds l" in refusal(path)
+    assert read(path, holds="l").q[:100] == pytest.approx(exact_q(MEN)[:100])
+
+
+def test_a_q_with_a_bar_is_offered_too(saved):
+    path = saved(written("Alter,l_x,q_x,qbar_x", "{x},{m.l:.0f},{m.q:.6f},{f.q:.6f}"))
+    assert [read(path, option).q[:-1] for option in listed(path)] == [exact_q(MEN), exact_q(WOMEN)]
+
+
+def test_tables_go_by_names_where_the_file_has_codes_too(saved):
+    path = saved(written("LocID,ISO3,Location,Age,qx", "148,TCD,Chad,{x},{m.q:.6f}\n562,NER,Niger,{x},{f.q:.6f}"))
+    assert listed(path) == ["chad", "niger"]
+
+
+def test_ages_across_may_follow_the_numbers_of_the_rows(saved):
+    rows = [across(f"{at},{name}", (row.q for row in MEN)) for at, name in enumerate(["Chad", "Mali"], 1)]
+    path = saved("\n".join([f"Index,Country,{AGES_ACROSS}", *rows, across("3,Niger", (row.q for row in WOMEN))]))
+    assert read(path, "niger").q[:-1] == exact_q(WOMEN)
+
+
+@pytest.mark.parametrize("headings", ["0,1,2,3,4,5,6,7,8,9", "+0,+1,+2,+3,+4"])
+def test_several_ages_to_a_line_are_not_called_abridged(saved, headings):
+    count = len(headings.split(","))
+    lines = [across(str(age), (row.q for row in MEN[age : age + count])) for age in range(0, 100, count)]
+    assert f"{count} ages to a line" in refusal(saved("\n".join([f"Age,{headings}", *lines])))

@@ -68,6 +68,10 @@ def test_an_old_excel_workbook_is_read():
     assert read(SAMPLES / "old_excel.xls", column="qx").q == MALE
 
 
+def test_an_old_excel_column_shown_and_headed_as_per_cent_is_divided_once():
+    assert read(SAMPLES / "per_cent.xls").q == MALE
+
+
 def test_cells_formatted_as_per_cent_are_divided_once(tmp_path):
     path = tmp_path / "table.xlsx"
     book = workbook(path, {"Sheet": [["Age", "qx (%)"], *([60 + i, float(MALE[i])] for i in range(4))]})

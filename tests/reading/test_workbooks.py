@@ -74,6 +74,11 @@ def test_an_opendocument_sheet_is_read_with_its_repeats():
     assert list(sheets.rows(data, "book")) == [(3, ["60", "0.25", "0.25"])]
 
 
+def test_an_opendocument_cell_shown_as_per_cent_says_so():
+    data = ods(ods_row("<table:table-cell/>", 2) + ods_row(ods_number(60) + ods_number(0.015, "percentage", 2), 2))
+    assert list(sheets.rows(data, "book")) == [(row, ["60", "1.5%", "1.5%"]) for row in (3, 4)]
+
+
 def test_of_several_sheets_one_must_be_named():
     data = xlsx(One={"A1": 1}, Two={"A1": 2}, Empty={})
     assert list(sheets.rows(data, "book", "two")) == [(1, ["2"])]

@@ -5,10 +5,12 @@ from pathlib import Path
 
 from prym.errors import InputError
 from prym.lifetables.choice import Menu, by_column, column_list
+from prym.lifetables.meanings import surely_central
 from prym.lifetables.offers import ATTAINED, ISSUE, READABLE, Offer
 from prym.lifetables.request import UserSays
 from prym.lifetables.values import evident_kind, group_width
-from prym.lifetables.words import words_in
+from prym.lifetables.words import is_blank, words_in
+from prym.reading.numbers import decimal_text
 from prym.reading.sheets import excerpt
 
 _HOLDS = "--holds q|l|p|m"
@@ -50,10 +52,19 @@ def single_ages(offers: list[Offer]) -> list[Offer]:
     ]:
         return single
     series = offers[0].series
+    if ages := _ages_to_a_line(offers):
+        raise InputError(f"{series.source} seems to have {ages} ages to a line; give each age a row of its own")
     groups = _GROUPS.get(width := group_width(series), f"groups of {width} years")
     raise InputError(
         f"{series.source} is an abridged table, by {groups} of ages; prym needs the complete one, by single ages"
     )
+
+
+def _ages_to_a_line(offers: list[Offer]) -> int:
+    """10 if the rows are ages 0, 10, 20 and the columns are headed 0 to 9, as in a table of logarithms; or else 0."""
+    width = group_width(offers[0].series)
+    headings = [offer.series.headings[0].lstrip("+") for offer in offers if offer.series.headings]
+    return width if headings == [str(step) for step in range(width)] else 0
 
 
 def chosen(offers: list[Offer], says: UserSays, source: str) -> tuple[Offer, str]:
@@ -73,10 +84,7 @@ def chosen(offers: list[Offer], says: UserSays, source: str) -> tuple[Offer, str
         raise _doubted(offer)
     kind = series.kind or evident_kind(series.values)
     if kind == "m":
-        raise InputError(
-            f"{series.source} is not a life table as it stands: {series.origin} holds central death rates m, not "
-            "chances of dying q. Give --holds m to take q = m / (1 + m/2), or --holds q if they are chances after all"
-        )
+        return _chances_after_all(offer), rows
     if kind not in READABLE:
         raise InputError(
             f"{series.source}: {series.origin} does not seem to hold q or l; say what it holds with {_HOLDS}"
@@ -84,6 +92,21 @@ def chosen(offers: list[Offer], says: UserSays, source: str) -> tuple[Offer, str
     note = f"No heading says what {series.origin} holds; its values are those of {kind}."
     guessed = (note,) * (offer.guessed or not series.kind)
     return replace(offer, series=replace(series, kind=kind), notes=(*guessed, *offer.notes)), rows
+
+
+def _chances_after_all(offer: Offer) -> Offer:
+    """Actuaries also call q a "death rate". Such a column is q if it closes with 1, as m does not; else we ask."""
+    series = offer.series
+    sure = any(map(surely_central, (*series.headings, *offer.context)))
+    last = next((value.text for value in reversed(series.values) if not is_blank(value.text)), "")
+    if not sure and float(decimal_text(last) or 0) == (series.per or series.title_per or 1):
+        note = "The rates end with a certain death, so they are chances of dying q, not central death rates m."
+        return replace(offer, series=replace(series, kind="q"), notes=(note, *offer.notes))
+    raise InputError(
+        f"{series.source} is not a life table as it stands: {series.origin} {'holds' if sure else 'seems to hold'} "
+        "central death rates m, not chances of dying q. "
+        "Give --holds m to take q = m / (1 + m/2), or --holds q if they are chances after all"
+    )
 
 
 def table_name(offer: Offer, file: Path) -> str:
@@ -95,5 +118,7 @@ def table_name(offer: Offer, file: Path) -> str:
 
 def _doubted(offer: Offer) -> InputError:
     kind = offer.series.kind if offer.series.kind in READABLE else "q"
+    if offer.select and not offer.select.ultimate:  # no option would make a table of it
+        return InputError(f"{offer.series.source}{offer.doubt}")
     stop = "" if offer.doubt.endswith("?") else "."
     return InputError(f"{offer.series.source}{offer.doubt}{stop} To read it as it stands, give --holds {kind}")

@@ -4,7 +4,7 @@ import re
 
 from prym.lifetables.blocks import SheetBlock
 from prym.lifetables.meanings import Meaning, meaning
-from prym.lifetables.words import is_label, is_period, is_summary, search_word, sexes_in, words_in
+from prym.lifetables.words import age_span, is_label, is_period, is_summary, search_word, sexes_in, words_in
 from prym.reading import headings
 from prym.reading.delimited import cell
 
@@ -25,15 +25,20 @@ def meanings(block: SheetBlock) -> list[Meaning]:
         above = block.all_headings(index)
         own = _joined([heading for heading in above if not (sexes_by_letter and heading in ("m", "M"))])
         capital = _CAPITAL.search(text)
-        lived = capital and capital[1] == "L" and any(map(_YEARS_LEFT.search, texts)) and not _is_radix(block, index)
+        lived = capital and capital[1] == "L" and _is_years_lived(block, index, texts)
         if capital and (lived or capital[1].lower() in small or (small and capital[1] in "DPM")):
             own = own._replace(kind="other")
         found.append(own)
     return found
 
 
-def _is_radix(block: SheetBlock, index: int) -> bool:
-    return re.fullmatch("1[0 ,.]+", cell(block.body[0][1], index)) is not None
+def _is_years_lived(block: SheetBlock, index: int, texts: list[str]) -> bool:
+    """Whether an Lx starts from no round number, and stands beside Tx or starts just below one at birth."""
+    cells = block.body[0][1]
+    if re.fullmatch("1[0 ,.]+", first := cell(cells, index)):
+        return False
+    at_birth = any(age_span(text) == (0, 1) for text in cells[:index])
+    return any(map(_YEARS_LEFT.search, texts)) or (at_birth and first.startswith(("8", "9")))
 
 
 def _joined(above: list[str]) -> Meaning:

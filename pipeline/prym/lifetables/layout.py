@@ -127,7 +127,7 @@ def _plain_offers(block: SheetBlock, group: Group, topic: str) -> Iterator[Offer
                 beside=beside if kind in READABLE and not is_guess else (),
                 obvious=kind in READABLE and (kind == lead or (apart and bool(strip.series.headings))),
                 guessed=is_guess and kind != topic,
-                doubt="" if group.age_heading else unnamed.row_numbers(strip.series),
+                doubt=unnamed.row_numbers(strip.series, group.age_heading),
             )
 
 

@@ -32,13 +32,15 @@ _AGE = re.compile(
 )
 _DURATION = re.compile(r"dur(?:ation)?s?|policy years?|years since selection")
 _SYMBOL = re.compile(
-    r"\b[1n]? ?(q|l|p|m|d|e|t|a|n|c|s|mu|μ)[o0]? ?[xy](?:\b|(?=[0-9]|(?:[mfw]|male|female)\b))"
+    r"\b(?:[1n]|2(?= ?a))? ?(q|l|p|m|d|e|t|a|n|c|s|f(?= x$)|mu|μ)(?:[o0]| ?bar| ?hat)? ?[xy]"
+    r"(?:\b|(?=[0-9]|(?:[mfw]|male|female)\b))"
     r"|^(q|l|p)(?:\b|(?=[0-9]{4}))|\b(q|l)$|^(m|d|e|mu|μ)$"
 )
 _NOT_A_FUNCTION = re.compile(
     r"margin of error|standard (?:error|dev)|variance|confidence|\b(?:ci|se|m e|ln|log|logit)\b|prospettiv"
-    r"|(?<![0-9])(?:[2-9]|10)[qp] ?x"
+    r"|(?<![0-9])(?:[2-9]|10)[qp] ?x|dying (?:before|by) age x$"
 )
+_DEATHS = r"^(?:(?:fe)?males? )?deaths(?: (?:fe)?males?)?$"
 # The first that fits counts.
 _PHRASES = {
     "scale": r"improvements?(?: (?:rates?|scale|factors?))?|(?:projection )?scale|\btrend\w*",
@@ -56,7 +58,7 @@ _PHRASES = {
     r"|生存[機机概確]?率|생존확률",
     "l": r"survivors|number (?:of lives|surviving|living|alive|left alive)|^lives$|^living$|\b(?:uber)?lebenden?\b"
     r"|survivants|s[ou]\w+vi[vw]+i?ent[ei]s?|\b(?:over)?levenden\b|(?:生存|尚存)人?[数數]|생존자수?",
-    "d": r"^deaths$|number (?:dying|of deaths)|gestorbene|死亡人?[数數]|사망자수?",
+    "d": rf"{_DEATHS}|number (?:dying|of deaths)|gestorbene|死亡人?[数數]|사망자수?",
 }
 _CJK_GAP = re.compile(r"(?<=[一-鿿]) (?=[一-鿿])")
 _NOT_MORTALITY = {
@@ -66,6 +68,8 @@ _NOT_MORTALITY = {
     r"|(?:lapse|withdrawal|incidence|disability|disablement|termination|prevalence) rates?",
     "factors": r"(?:select(?:ion)?|adjustment|reduction|factoring out|projection) factors?|selektionsfaktor\w*",
     "an improvement scale": r"improvement (?:scale|rates?|factors?)|projection scale|^scale [a-z]",
+    "premiums": r"^(?:\w+ )?premiums?$|premium rates?",
+    "rates of illness or of lapse": r"(?:critical illness|morbidity|sickness) rates?|invalidisierung|storno",
 }
 _APPLIED = re.compile(r"\b(?:with(?:out)?|excl\w*|incl\w*|using|after|before|no|non|plus|projected|times|ohne|mit)\b")
 
@@ -85,7 +89,7 @@ def meaning(cell: str) -> Meaning:
     if per:  # the x of "qx 1000" is no sign of multiplication
         text = re.sub(_UNITS[per], " ", re.sub(r"(?<=[qlp])x", "x  ", text))
     text = _CJK_GAP.sub("", " ".join(re.findall(r"[a-z0-9]+|[^\W_a-z0-9]+" if _is_cjk(text) else r"[^\W_]+", text)))
-    if _AGE.fullmatch(text):
+    if _AGE.fullmatch(text) or (" / " in cell and all(meaning(part).kind == "age" for part in cell.split(" / "))):
         return Meaning("age")
     if _DURATION.fullmatch(text):
         return Meaning("duration")
@@ -93,8 +97,8 @@ def meaning(cell: str) -> Meaning:
         return Meaning("other", per, text)
     kind = next((kind for kind, pattern in _PHRASES.items() if re.search(pattern, text)), "")
     rest = re.sub(_PHRASES[kind], " ", text) if kind else text
-    if text == "deaths" and per:
-        kind = "q"
+    if re.search(_DEATHS, text):
+        kind, rest = "q" if per else "d", text.replace("deaths", "")
     symbol = _SYMBOL.search(text)
     # Beside a phrase, S(x) and its like are a publisher's own symbols.
     if symbol and ((letter := next(filter(None, symbol.groups()))) in "qlpmde" or not kind):
@@ -102,6 +106,11 @@ def meaning(cell: str) -> Meaning:
             kind = letter if letter in "qlpmde" else "other"
         rest = _SYMBOL.sub(" ", rest, count=1)
     return Meaning(kind, per, " ".join(word for word in rest.split() if word != "in"))
+
+
+def surely_central(text: str) -> bool:
+    """Whether a heading that means m can mean nothing else. Actuaries also say "death rate" of q."""
+    return bool(re.search(r"central|population|中央|\bn?m ?[(_]?x?\b", folded(uncamelled(text))))
 
 
 def _is_cjk(text: str) -> bool:

@@ -18,12 +18,16 @@ def unlike_life(first_age: int, rates: Sequence[Fraction]) -> str:
     return _too_heavy(q) or _too_coarse(rates) or _too_light(q) or _falling(q)
 
 
+def is_survival_curve(chances: Sequence[Fraction]) -> bool:
+    return len(chances) > _SHORT and chances[0] == 1 > chances[1] and list(chances) == sorted(chances, reverse=True)
+
+
 def oddities(first_age: int, rates: Sequence[Fraction]) -> list[str]:
     """Sentences on what is possible, but more often a slip."""
     notes = []
     if len(zeros := [age for age, rate in enumerate(rates, first_age) if not rate]) > 2:
         notes.append(f"Warning: q is 0 at {len(zeros)} ages from {zeros[0]} to {zeros[-1]}, so no one dies at those.")
-    young = [rate for age, rate in enumerate(rates, first_age) if 10 <= age <= 50]
+    young = [rate for age, rate in enumerate(rates, first_age) if 10 <= age <= 60]
     if len(young) > _SHORT and median(young) > 0.08:
         notes.append("Warning: the mortality of the young is very heavy. If the rates are per cent, give --unit 100.")
     return notes

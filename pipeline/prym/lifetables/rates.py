@@ -39,6 +39,11 @@ def closed_rates(series: AgeSeries, beside: tuple[AgeSeries, ...], says: UserSay
             column, per, why = witness.column, witness.per, ""
             found = [each for each in found if each is not witness]
     kind, ages = column.series.kind, column.ages
+    if kind == "p" and not says.holds and plausibility.is_survival_curve(column.divided(per)):
+        raise InputError(
+            f"{series.source}: {column.series.origin} falls from exactly 1, as the chance of living to an age does, "
+            "and not that of living one more year. Give --holds l for the first, or --holds p for the second"
+        )
     q, ending = _from_survivors(column, last_q) if kind == "l" else _from_rates(column, per, notes)
     reason = plausibility.unlike_life(column.first_age, q[:-1])
     if reason and says.holds:

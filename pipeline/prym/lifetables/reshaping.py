@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from prym.lifetables.meanings import meaning
-from prym.lifetables.words import age_span, counts_up, folded, is_number, is_summary
+from prym.lifetables.words import age_span, counts_up, folded, is_counter, is_number, is_summary
 from prym.reading.delimited import Row, cell
 
 _LEAD = 8  # cells that may stand before the ages of a row, to name it
@@ -93,6 +93,8 @@ def _lead_of_ages(rows: list[Row], at: int) -> int | None:
     if not below or (start == _margin(cells) == _margin(below[0]) and _has_age_at_margin(below[0])):
         return None
     for index in range(start):
+        if is_counter(cells[index]):
+            continue
         if len(below) > 2 and all(_steps_up(cell(a, index), cell(b, index), 10) for a, b in pairwise(below[:3])):
             return None
     return start

@@ -117,8 +117,9 @@ def _key_columns(block: SheetBlock, named: list[Meaning], age: int, pivot: int |
     if pivot is not None:
         keys = [(*key, name) for key, name in zip(keys, _filled_down(rows, pivot), strict=True)]
     chosen = []
-    for index, own in enumerate(named[:_KEYS]):
-        if own.kind or index in (age, pivot):
+    # Of columns that tell the same rows apart the first is taken, so "Chad" is to come before "TCD" and "148".
+    for index in sorted(range(min(len(named), _KEYS)), key=lambda at: _is_code(cell(block.body[0][1], at))):
+        if named[index].kind or index in (age, pivot):
             continue
         values = _filled_down(rows, index)
         distinct = set(values)
@@ -129,7 +130,11 @@ def _key_columns(block: SheetBlock, named: list[Meaning], age: int, pivot: int |
         if len(set(longer)) > len(set(keys)) + 1 or all(is_label(value) for value in distinct):
             keys = longer
             chosen.append(index)
-    return chosen
+    return sorted(chosen)
+
+
+def _is_code(text: str) -> bool:
+    return re.fullmatch("[0-9A-Z_.]*", text) is not None and not is_label(text)
 
 
 def _split(block: SheetBlock, keys: list[int], pivot: int | None) -> dict[tuple[str, ...], dict[str, list[Row]]]:

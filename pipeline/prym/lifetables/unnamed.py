@@ -6,7 +6,7 @@ from prym.lifetables.meanings import meaning
 from prym.lifetables.offers import READABLE, AgeSeries
 from prym.lifetables.strips import Group
 from prym.lifetables.values import evident_kind
-from prym.lifetables.words import age_span, is_label, sexes_in
+from prym.lifetables.words import age_span, is_counter, is_label, sexes_in
 from prym.reading.numbers import decimal_text
 
 _EXPOSURE = re.compile(r"(?i)exposure|population|person.years")
@@ -26,8 +26,10 @@ def kinds(group: Group, topic: str) -> dict[int, str]:
     return found
 
 
-def row_numbers(series: AgeSeries) -> str:
-    """Why a column with no heading may number the rows, as R and pandas do, and not the ages; or ""."""
+def row_numbers(series: AgeSeries, age_heading: str) -> str:
+    """Why the column taken for the ages may number the rows, as R and pandas do, or the years from now; or ""."""
+    if age_heading and not is_counter(age_heading):
+        return ""
     first = [float(decimal_text(value.text) or "nan") for value in series.values[:3]]
     if len(series.values) < _LONG or series.kind not in ("q", "l") or series.values[0].age not in ("0", "1"):
         return ""
@@ -36,8 +38,9 @@ def row_numbers(series: AgeSeries) -> str:
         doubtful = bool(series.headings) and not deaths[0] > deaths[1]  # no infants' mortality at its top
     else:
         doubtful = bool(series.headings) or deaths[0] > 3 * deaths[1] > 0
+    headed = f'is headed "{age_heading}"' if age_heading else "has no heading"
     return doubtful * (
-        f": the column that counts from {series.values[0].age} has no heading, and may number the rows, not the ages; "
+        f": the column that counts from {series.values[0].age} {headed}, and may number the rows, not the ages; "
         'head it "age", or add a column of ages'
     )
 

@@ -35,6 +35,7 @@ _SEX_NOUNS = {"sex", "sexes", "sexe", "sexo", "sexos", "geschlecht"}
 _SUMMARY = re.compile(r"total|sum|gesamt|mean|average|\ball\b|page|seite|tab|source|note|radix|interest|σ|:$")
 _PERIOD = re.compile(r"(?:1[6-9]|2[0-2])[0-9]{2}(?: ?[-–/] ?[0-9]{2,4})?[-+年]?")
 _LEADERS = re.compile(r"(?: ?\.){2,}$| ?…+$")  # dots that lead the eye to the next column
+_SECOND_LANGUAGE = re.compile(r"(?<=[a-z]) ?/ ?(?:[0-9]{1,3} )?[a-z][a-z ]*$")  # as in "5 years / 5 ans"
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=male)(?=[qlp]x)")
 _BLANK = re.compile(r"[-–—.…/:]*|#?n/?a|nan|null", re.IGNORECASE)
 
@@ -69,7 +70,7 @@ def words_in(text: str) -> tuple[str, ...]:
 @lru_cache(maxsize=4096)
 def age_span(cell: str) -> AgeSpan | None:
     """The age that a cell names and the years that it spans: `20`, `20-21`, `1 Jahr`, `<1` and `110+` span one."""
-    cell = _LEADERS.sub("", cell[:200])
+    cell = _SECOND_LANGUAGE.sub("", _LEADERS.sub("", cell[:200]))
     if len(cell) > 40 or not any(map(str.isdigit, cell)):
         return None
     if "e" in cell.lower() and (number := decimal_text(cell)):
@@ -101,6 +102,11 @@ def counts_up(cells: list[str]) -> bool:
 
 def is_blank(cell: str) -> bool:
     return _BLANK.fullmatch(cell) is not None
+
+
+def is_counter(heading: str) -> bool:
+    """Whether a column under this heading numbers the rows, or the years from now."""
+    return folded(heading).rstrip(".") in ("index", "id", "row", "no", "nr", "#", "t", "k")
 
 
 def is_period(text: str) -> bool:

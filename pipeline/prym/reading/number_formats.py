@@ -1,11 +1,15 @@
-"""How an xlsx workbook shows its numbers: with how many decimals, and whether as per cent."""
+"""How a workbook shows its numbers: with how many decimals, and whether as per cent."""
 
+import io
 import re
 from decimal import Decimal
 from functools import cache
+from itertools import product
 from typing import NamedTuple
 
 from defusedxml import ElementTree
+
+from prym.reading import ods
 
 _BUILT_IN = {"2": "0.00", "4": "#,##0.00", "9": "0%", "10": "0.00%", "11": "0.00E+00", "39": "0.00", "40": "0.00"}
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*]')
@@ -30,8 +34,43 @@ class NumberFormat(NamedTuple):
         )
 
 
-def by_sheet(parts: dict[str, bytes]) -> dict[str, dict[tuple[int, int], NumberFormat]]:
-    """For each sheet's title, the formats by row (from 1) and column (from 0). `parts` are the workbook's files."""
+Formats = dict[str, dict[tuple[int, int], NumberFormat]]  # by a sheet's title, then by row (from 1) and column (from 0)
+
+
+def of_xls(data: bytes) -> Formats:
+    import xlrd
+
+    book = xlrd.open_workbook(
+        file_contents=data,
+        logfile=io.StringIO(),
+        formatting_info=True,
+        ragged_rows=True,
+        ignore_workbook_corruption=True,
+    )
+    styles = [_parsed(book.format_map[style.format_key].format_str or "") for style in book.xf_list]
+    return {
+        sheet.name: {
+            (row + 1, column): shown
+            for row in range(sheet.nrows)
+            for column, cell in enumerate(sheet.row(row))
+            if cell.ctype == xlrd.XL_CELL_NUMBER and (shown := styles[cell.xf_index])
+        }
+        for sheet in book.sheets()
+    }
+
+
+def of_ods(content: bytes) -> Formats:
+    """Only per cent, which each cell states itself."""
+    sheets: Formats = {}
+    for cells in ods.filled_cells(content):
+        if cells.per_cent:
+            places = product(cells.rows, cells.columns)
+            sheets.setdefault(cells.sheet, {}).update(dict.fromkeys(places, NumberFormat(0, True, False)))
+    return sheets
+
+
+def of_xlsx(parts: dict[str, bytes]) -> Formats:
+    """`parts` are the workbook's files."""
     names = ("xl/styles.xml", "xl/workbook.xml", "xl/_rels/workbook.xml.rels")
     if not all(name in parts for name in names):
         return {}

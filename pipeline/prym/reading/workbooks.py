@@ -4,10 +4,12 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 from prym.errors import InputError
-from prym.reading import number_formats, packing
+from prym.reading import number_formats, ods, packing
 from prym.reading.delimited import Row
 from prym.reading.number_formats import NumberFormat
 from prym.reading.numbers import PADDING, StoredNumber
@@ -17,8 +19,6 @@ _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _ZIPPED_BOOK = re.compile(rb"xl/workbook\.(?:xml|bin)|\[Content_Types]\.xml|META-INF/manifest\.xml")
 _SPARSE = 10  # calamine lays out a full rectangle, which may be this many times the limit of cells
 _XLSX_VALUE = re.compile(rb"""\br=["']([A-Z]{1,3})([0-9]+)["'][^<>]*(?<!/)>(?!</)""")
-_ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(?=[\s/>])([^<>]*)>")
-_ODS_REPEATS = re.compile(rb"""-repeated=["']([0-9]{1,12})""")
 
 
 def is_workbook(data: bytes) -> bool:
@@ -36,15 +36,19 @@ def sheets(data: bytes, name: str, max_cells: int, max_rows: int) -> Iterator[tu
 
     parts = packing.unpacked(data, name, _MAX_UNPACKED) if data.startswith(packing.ZIP) else {}
     xlsx = [content for path, content in parts.items() if "worksheets/" in path]
+    ods_area, ods_values = _ods_size(parts.get("content.xml", b""))
     if (
         sum(content.count(b"</c></row>") for content in xlsx) > max_rows
-        or sum(content.count(b"</v>") for content in xlsx) > max_cells
-        or max([_ods_area(parts.get("content.xml", b"")), *map(_xlsx_area, xlsx)]) > _SPARSE * max_cells
+        or sum(content.count(b"</v>") for content in xlsx) + ods_values > max_cells
+        or max([ods_area, *map(_xlsx_area, xlsx)]) > _SPARSE * max_cells
     ):
         raise too_large(name, max_cells, max_rows)
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        formats = number_formats.by_sheet(parts)
+        if data.startswith(_OLD_EXCEL):
+            formats = number_formats.of_xls(data)
+        else:
+            formats = number_formats.of_ods(parts["content.xml"]) if ods_values else number_formats.of_xlsx(parts)
         for about in book.sheets_metadata:
             if about.typ == SheetTypeEnum.WorkSheet:
                 sheet = book.get_sheet_by_name(about.name)
@@ -68,20 +72,16 @@ def _xlsx_area(sheet: bytes) -> int:
     return width * max((int(row[:12]) for _, row in places), default=0)
 
 
-def _ods_area(content: bytes) -> int:
-    """The same for all sheets of an ods file, in which one tag can repeat a row or a cell a million times."""
-    area = row = column = height = width = 0
-    for tag, attributes in _ODS_TAG.findall(content):
-        count = int(found[1]) if (found := _ODS_REPEATS.search(attributes)) else 1
-        if tag == b"table":
-            area, row, height, width = area + height * width, 0, 0, 0
-        elif tag == b"table-row":
-            row, column = row + count, 0
-        else:
-            column += count
-            if b"value-type" in attributes:
-                height, width = row, max(width, column)
-    return area + height * width
+def _ods_size(content: bytes) -> tuple[int, int]:
+    """The same for all sheets of an ods file together, and the number of values."""
+    area = count = 0
+    for _, cells in groupby(ods.filled_cells(content), attrgetter("sheet")):
+        height = width = 0
+        for cell in cells:
+            height, width = cell.rows.stop - 1, max(width, cell.columns.stop)
+            count += len(cell.rows) * len(cell.columns)
+        area += height * width
+    return area, count
 
 
 def _rows(values: Iterable[list[Any]], formats: dict[tuple[int, int], NumberFormat]) -> Iterator[Row]:
