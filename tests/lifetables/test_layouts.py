@@ -344,7 +344,23 @@ def test_a_q_with_a_bar_is_offered_too(saved):
 
 def test_tables_go_by_names_where_the_file_has_codes_too(saved):
     path = saved(written("LocID,ISO3,Location,Age,qx", "148,TCD,Chad,{x},{m.q:.6f}\n562,NER,Niger,{x},{f.q:.6f}"))
-    assert listed(path) == ["chad", "niger"]
+    assert read(path, "niger").q[:-1] == read(path, 562).q[:-1] == exact_q(WOMEN)
+
+
+@pytest.mark.parametrize("head", ["Age male,qx male,Age female,qx female", "Male age,Male qx,Female age,Female qx"])
+def test_each_table_has_the_ages_that_stand_beside_it(saved, head):
+    path = saved(written(head, "{x},{m.q:.6f},{y},{f.q:.6f}", ages=slice(20, None)))
+    assert (read(path, "male").first_age, read(path, "female").first_age) == (20, 21)
+
+
+def test_a_code_is_picked_by_itself_under_a_heading_that_explains_it(saved):
+    path = saved(written("Sex 1=male 2=female,Age,qx", "1,{x},{m.q:.6f}\n2,{x},{f.q:.6f}"))
+    assert read(path, 2).q[:-1] == exact_q(WOMEN)
+
+
+@pytest.mark.parametrize("words", ["nonsmoker", "non-smoker", "non,smoker"])
+def test_non_smoker_is_one_word_however_it_is_written(saved, words):
+    assert read(saved(written("Age,Smoker,Non-smoker", "{x},{m.q:.6f},{f.q:.6f}")), words).q[:-1] == exact_q(WOMEN)
 
 
 def test_ages_across_may_follow_the_numbers_of_the_rows(saved):

@@ -47,7 +47,8 @@ def test_each_is_read_rightly(name, table, first_age, q):
 def test_what_is_not_q_is_refused_with_the_option_that_gets_past(name, table, reason):
     message = refusal(MISREAD / name, table)
     assert reason in message
-    assert "--holds" in message
+    assert "--holds q" in message
+    assert read(MISREAD / name, table, holds="q").q[-1] == 1
 
 
 def test_factors_are_refused_by_their_values_alone(saved):

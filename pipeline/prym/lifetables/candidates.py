@@ -118,7 +118,5 @@ def table_name(offer: Offer, file: Path) -> str:
 
 def _doubted(offer: Offer) -> InputError:
     kind = offer.series.kind if offer.series.kind in READABLE else "q"
-    if offer.select and not offer.select.ultimate:  # no option would make a table of it
-        return InputError(f"{offer.series.source}{offer.doubt}")
     stop = "" if offer.doubt.endswith("?") else "."
     return InputError(f"{offer.series.source}{offer.doubt}{stop} To read it as it stands, give --holds {kind}")

@@ -50,10 +50,11 @@ def read(offer: Offer, rows: str, says: UserSays) -> tuple[ClosedRates, dict[int
     assert offer.select
     table = replace(offer.select, rows=rows, evidence="as --table says") if rows else offer.select
     source, period = offer.series.source, len(table.durations)
-    if not table.ultimate:
+    if not table.ultimate and not (says.holds and isinstance(offer.part, int)):
         raise InputError(
             f"{source} has select rates for {counted(period, 'year')}, but no ultimate rates to follow them. "
-            'If the last duration is the ultimate one, write it with a plus sign, as in "2+"'
+            'If the last duration is the ultimate one, write it with a plus sign, as in "2+". '
+            f"To read the select years of one life alone, give --holds q and its age, as in --table {SELECT},40"
         )
     matters = table.ultimate_shift is None or (offer.part != ULTIMATE and period > 1)
     if matters and not table.rows:
@@ -69,7 +70,8 @@ def read(offer: Offer, rows: str, says: UserSays) -> tuple[ClosedRates, dict[int
         return _with_notes(closed_rates(replace(_ultimate(table), kind=kind), (), says), layout), {}
     if isinstance(offer.part, int):
         years = counted(period, "year")
-        note = f"The rates are those of a life selected at age {offer.part}: select for {years}, then ultimate."
+        then = "then ultimate" if table.ultimate else "with no ultimate rates to follow"
+        note = f"The rates are those of a life selected at age {offer.part}: select for {years}, {then}."
         return _with_notes(closed_rates(_life(table, offer.part, kind), (), says), [note, *layout]), {}
     ultimate = closed_rates(replace(_ultimate(table), kind=kind), (), says)
     select, notes = _whole(table, ultimate, kind, replace(says, holds=kind, unit=ultimate.per))
@@ -113,6 +115,8 @@ def _life(table: SelectColumns, age: int, kind: str) -> AgeSeries:
         row = age + years * (table.rows == ATTAINED)
         cells = [cell for cell in column.values if _age(cell) == row]
         values += [cell._replace(age=str(age + years)) for cell in cells or [AgedValue(f"age {row}", "", "")]]
+    if not table.ultimate:
+        return replace(first, kind=kind, values=tuple(values))
     ultimate = _ultimate(table)
     if not (kind == "q" and first.per == 1 and 1 in map(_float, values)):  # the life may end while it is select
         values += [cell for cell in ultimate.values if (own := _age(cell)) is None or own >= age + len(table.durations)]

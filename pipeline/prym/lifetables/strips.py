@@ -16,6 +16,7 @@ from prym.reading.delimited import Row, cell
 from prym.reading.sheets import excerpt
 
 _KEYS = 30  # so many columns from the left may hold ages, years, sexes and the like
+_NEAR = 8  # columns, from a code to its name
 
 
 class PlacedSeries(NamedTuple):
@@ -69,13 +70,15 @@ def groups(block: SheetBlock, source: str, row_word: str, column_word: str) -> I
 
 
 def _headed_ages(block: SheetBlock, named: list[Meaning]) -> list[int]:
-    """Those headed as ages; or else the first whose heading only begins so, as "Age at last census" does."""
+    """Those headed as ages; or else those whose heading only begins so, as "Age at last census" does."""
     some_rows = block.body[:200]
     holding = [i for i in range(block.width) if any(age_span(cell(cells, i)) for _, cells in some_rows)]
     if exact := [index for index in holding if named[index].kind == "age"]:
         return exact
     firsts = {index: [word for text in block.own_headings(index) for word in words_in(text)[:1]] for index in holding}
-    return [i for i in holding if not named[i].kind and any(meaning(word).kind == "age" for word in firsts[i])][:1]
+    found = [i for i in holding if not named[i].kind and any(meaning(word).kind == "age" for word in firsts[i])]
+    # Of several that stand together, as "AgeGrp" and "AgeGrpSpan" do, the first has the ages.
+    return found[:1] + [i for i in found[1:] if i - 1 not in found and i in _counting_columns(block, named)]
 
 
 def _counting_columns(block: SheetBlock, named: list[Meaning]) -> list[int]:
@@ -117,9 +120,8 @@ def _key_columns(block: SheetBlock, named: list[Meaning], age: int, pivot: int |
     if pivot is not None:
         keys = [(*key, name) for key, name in zip(keys, _filled_down(rows, pivot), strict=True)]
     chosen = []
-    # Of columns that tell the same rows apart the first is taken, so "Chad" is to come before "TCD" and "148".
-    for index in sorted(range(min(len(named), _KEYS)), key=lambda at: _is_code(cell(block.body[0][1], at))):
-        if named[index].kind or index in (age, pivot):
+    for index, own in enumerate(named[:_KEYS]):
+        if own.kind or index in (age, pivot):
             continue
         values = _filled_down(rows, index)
         distinct = set(values)
@@ -130,7 +132,21 @@ def _key_columns(block: SheetBlock, named: list[Meaning], age: int, pivot: int |
         if len(set(longer)) > len(set(keys)) + 1 or all(is_label(value) for value in distinct):
             keys = longer
             chosen.append(index)
-    return sorted(chosen)
+    return sorted([*chosen, *_names_of_codes(rows, chosen, named)])
+
+
+def _names_of_codes(rows: list[Row], keys: list[int], named: list[Meaning]) -> Iterator[int]:
+    """For each key that is a code, such as 148 or TCD, a column soon after it that says the same in words: Chad."""
+    for key in keys:
+        if not _is_code(cell(rows[0][1], key)):
+            continue
+        codes = _filled_down(rows, key)
+        for index in range(key + 1, min(key + _NEAR, len(named))):
+            if index not in keys and not named[index].kind and not _is_code(cell(rows[0][1], index)):
+                names = _filled_down(rows, index)
+                if len(set(codes)) == len(set(names)) == len(set(zip(codes, names, strict=True))):
+                    yield index
+                    break
 
 
 def _is_code(text: str) -> bool:
@@ -141,7 +157,7 @@ def _split(block: SheetBlock, keys: list[int], pivot: int | None) -> dict[tuple[
     """The rows by their keys, and then by what the pivot says."""
     columns = []
     for index in keys:
-        name = " ".join(block.own_headings(index)[:1])
+        name = re.split("[0-9]", " ".join(block.own_headings(index)[:1]))[0].strip()  # "Sex 1=male 2=female"
         texts = _filled_down(block.body, index)
         columns.append([f"{name} {text}" if text.isdigit() and not is_period(text) else text for text in texts])
     names = [""] * len(block.body) if pivot is None else _filled_down(block.body, pivot)

@@ -63,7 +63,7 @@ def uncamelled(text: str) -> str:
 @lru_cache(maxsize=4096)
 def words_in(text: str) -> tuple[str, ...]:
     """Words that need no quoting in any shell. 2017-2019 is one word, and so are 1.2 and non-smoker."""
-    plain = re.sub(r"\bnon[- _]+", "non", re.sub("(?<=[0-9])[/–](?=[0-9])", "-", folded(text)))
+    plain = re.sub(r"\bnon[- _,]+", "non", re.sub("(?<=[0-9])[/–](?=[0-9])", "-", folded(text)))
     return tuple(re.findall(r"[0-9]+(?:[-.][0-9]+)+|[0-9]{4}(?=年)|[^\W_]+", plain))
 
 
