@@ -40,13 +40,10 @@ Formats = dict[str, dict[tuple[int, int], NumberFormat]]  # by a sheet's title, 
 def of_xls(data: bytes) -> Formats:
     import xlrd
 
-    book = xlrd.open_workbook(
-        file_contents=data,
-        logfile=io.StringIO(),
-        formatting_info=True,
-        ragged_rows=True,
-        ignore_workbook_corruption=True,
-    )
+    try:
+        book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), formatting_info=True, ragged_rows=True)
+    except Exception:  # of any class; programs other than Excel write faulty styles beside sound values
+        return {}
     styles = [_parsed(book.format_map[style.format_key].format_str or "") for style in book.xf_list]
     return {
         sheet.name: {
