@@ -32,6 +32,7 @@ _ADVICE = {
     "p": "write survival",
     "commutation": "each column is a method: l, d, D, N, S, C, M and R",
 }
+CONSTANTS = {"e": "write exp(1)", "pi": "write gamma(0.5)^2", "inf": "a term for life is None, or left out"}
 
 
 class Argument(NamedTuple):

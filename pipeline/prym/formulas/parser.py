@@ -126,21 +126,31 @@ class _Parser:
         elif not name.isidentifier():
             problem = f"{word} is neither a number nor a name; a product needs its *"
         else:
-            problem = f"unknown name {word}; {nearest(name, known or (), 'names')}"
+            problem = f"unknown name {word}; {calls.CONSTANTS.get(name) or nearest(name, known or (), 'names')}"
         raise mistake(word.place, problem)
 
     def _basis(self, word: Token) -> str:
+        if not self._scope.bases:
+            raise mistake(word.place, f"{word} is used as a basis, but only the axes may be named here")
         if word.text not in self._scope.bases:
             raise mistake(word.place, f"unknown basis {word}; {nearest(word.text, self._scope.bases, 'bases')}")
         return word.text
 
     def _pair(self, pair: Token) -> Node:
         self._expect("(")
-        first = self._basis(self._next())
-        self._expect(",")
-        second = self._basis(self._next())
+        first = self._life("first")
+        self._expect(",", "a comma and a second basis")
+        second = self._life("second")
+        self._take(",")
         self._expect(")")
         return self._method((first, second), last_survivor=pair.text == "LastSurvivor")
+
+    def _life(self, keyword: str) -> str:
+        if (self._peek().text, self._peek(1).text) == (keyword, "="):
+            self._at += 2
+        if self._peek().text in calls.PAIRS:
+            raise mistake(self._peek().place, "a pair is of two bases, and cannot hold another pair")
+        return self._basis(self._next())
 
     def _method(self, lives: tuple[str, ...], last_survivor: bool) -> Node:
         self._expect(".")

@@ -36,7 +36,8 @@ def rounded(
     """The cells of the `wanted` ones among `trees`, which may name one another and the `keys`."""
     texts: dict[str, str] = {}
     first = bits = bits_for(max(digits.count for digits in wanted.values()))
-    while bits <= max(first + _MAX_VALUATION_BITS if valuations.bases else _MAX_BITS, 8 * first):
+    most, hidden = max(first + _MAX_VALUATION_BITS if valuations.bases else _MAX_BITS, 8 * first), 0
+    while bits <= most + 2 * hidden:
         with mp.workprec(bits + estimates.GUARD_BITS):
             row = Row(keys, valuations, bits, first)
             row.settle(trees, wanted, texts)
@@ -45,7 +46,7 @@ def rounded(
                 row.settle(trees, wanted, texts)
         if len(texts) == len(wanted):
             return texts
-        bits *= 2
+        bits, hidden = 2 * bits, row.hidden
     problem = f"it cannot be rounded within {bits // 2} bits: too many digits cancel, or it lies too near a tie"
     raise Refused(next(name for name in wanted if name not in texts), problem)
 
@@ -67,15 +68,14 @@ class Row:
 
     def __init__(self, keys: Mapping[str, Fraction], valuations: Valuations, bits: int, first_bits: int) -> None:
         self._valuations, self._bits, self._retrying = valuations, bits, bits > first_bits
-        self._span = max(
-            [first_bits // 2, *map(estimates.height, keys.values())]
-        )  # the bits that a number reaches over
+        # The most bits that a number reaches over, and that a chance of survival hides inside a value.
+        self._span, self.hidden = max([first_bits // 2, *map(estimates.height, keys.values())]), 0
         self.names: dict[str, Quantity | None] = dict(keys)  # a formula that is unsettled is missing here
         self.guessing = False
 
     @property
     def is_sure(self) -> bool:
-        return self._bits >= _LEAST_SURE_BITS + 4 * self._span
+        return self._bits >= _LEAST_SURE_BITS + 4 * self._span + self.hidden
 
     def settle(self, trees: Mapping[str, Node], wanted: Mapping[str, Digits], texts: dict[str, str]) -> None:
         """Add to `texts` those of the wanted cells that can be decided."""
@@ -111,7 +111,9 @@ class Row:
     def _apply(self, node: Operation | Valuation, operands: list[Quantity]) -> Quantity | None:
         try:
             if isinstance(node, Valuation):
-                return self._valuations.precisely(node, tuple(operands), self._bits, self._retrying)
+                hidden = self._valuations.hidden_bits(node, operands) if self._retrying else 0
+                self.hidden = max(self.hidden, hidden)
+                return self._valuations.precisely(node, tuple(operands), self._bits, self._retrying and hidden < self._bits)
             return estimates.apply(node.function, operands)
         except InputError as error:
             raise mistake(node.place, str(error)) from None

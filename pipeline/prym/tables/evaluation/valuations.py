@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from mpmath import mp
 
-from prym.actuarial.contract import Contract
+from prym.actuarial.contract import SPANS, Contract
 from prym.actuarial.limits import check_rate
 from prym.actuarial.mortality import bases as stored_bases
 from prym.actuarial.mortality.lives import JointLife, LastSurvivor
@@ -26,6 +26,7 @@ from prym.tables.evaluation.estimates import Estimate, Quantity, Unsettled
 from prym.tables.evaluation.recurrences import Recurrences
 
 _GUARD_BITS = 48  # doubles lose about ten bits in a value
+_MAX_HIDDEN_BITS = 2**12  # the proof sees no deeper
 _RATES = ("interest", "growth")
 _FINEST_GRAIN = 10**4  # of an age or a span: doubles then know on which side of a payment or a birthday it lies
 # Relative errors: ten times that of the library, and with what the rounding of such an age can add near a table's end.
@@ -39,6 +40,7 @@ class Valuations:
         self._basis = cache(lambda name: stored_bases.basis(bases[name]))
         self._recurrences = lru_cache(8)(lambda name, ar: Recurrences(ar, self._basis(name)))
         self.precisely = lru_cache(4096)(self._precisely)
+        self._rarity = lru_cache(4096)(self._new_rarity)
 
     def in_doubles(self, node: Valuation, operands: Sequence[Bounded]) -> Bounded:
         roles = list(zip(node.keywords, operands, strict=True))
@@ -65,6 +67,30 @@ class Valuations:
                 first, second = np.array_split(rows, 2)
                 rows = first if self._refuses(node, columns[:, first]) else second
         return marks
+
+    def hidden_bits(self, node: Valuation, operands: Sequence[Quantity]) -> int:
+        """How many bits below 1 the chance lies that all outlive the call's first year, or its longest span.
+
+        So closely can the value mimic another, as a temporary annuity at a great age does the whole one.
+        """
+        if any(key != "interest" and isinstance(each, Estimate) for key, each in zip(node.keywords, operands, strict=True)):
+            return 0
+        ages, since, named = node.sorted_out(operands)
+        self._checked(node, [each if isinstance(each, Fraction) else Fraction(0) for each in operands])
+        wait = named.pop("deferred", 0)
+        spans = {Fraction(1), wait, *(wait + named[name] for name in SPANS if name in named)}
+        lives = list(zip(node.lives, ages, since, strict=True))
+        rarities = (sum(self._rarity(*life, years) for life in lives) for years in spans)
+        return max((bits for bits in rarities if bits <= _MAX_HIDDEN_BITS), default=0)
+
+    def _new_rarity(self, name: str, age: Fraction, since: Fraction, years: Fraction) -> int:
+        basis = self._basis(name)
+        if basis.end is not None and age + years >= basis.end:
+            return 0
+        with mp.workprec(64):
+            ar = _arithmetic(Precise, mp.prec)
+            chance = basis.curve(ar, ar.number(age), ar.number(since)).alive(ar.number(years))
+            return max(0, -mp.mag(chance)) if chance else 0
 
     def _refuses(self, node: Valuation, columns: np.ndarray) -> bool:
         try:
