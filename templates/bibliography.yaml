@@ -93,15 +93,15 @@ tauber-1929:
   author: A. Tauber.
   title: Über ein Problem der Näherungsrechnung und die Makeham’schen Rentenwerte
   where: Dated Vienna, 5 June 1929. The review of the table of 1931 cites it as of 1930, JFM 56.1104. Our copy does not name its journal.
-woolhouse:
-  cite: Woolhouse
-  where: The formula for annuities paid in instalments, in Journal of the Institute of Actuaries 15, p. 106.
-  through: Friedli
-wuerzburg:
+university-of-wuerzburg:
   cite: University of Würzburg
   title: Friedrich Prym
   where: A short life, among the university’s pages on the history of mathematics.
   link: http://www.didaktik.mathematik.uni-wuerzburg.de/history/mathematik/prymlebensbild.html
+woolhouse:
+  cite: Woolhouse
+  where: The formula for annuities paid in instalments, in Journal of the Institute of Actuaries 15, p. 106.
+  through: Friedli
 zahlenwerte-1931:
   cite: Zahlenwerte 1931
   title: Zahlenwerte der Prymschen Funktionen zur Berechnung von Rentenbarwerten

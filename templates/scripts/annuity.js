@@ -69,8 +69,20 @@ class PhiReader {
   }
 }
 
-// `perYear` is 0 for continuous payment, and `term` is Infinity for life.
-function fromTheTable(table, points, { A, B, logC }, { age, interest, term, perYear, arrear }) {
+// `perYear` is 0 for continuous payment, and `term` is Infinity for life. The term runs from the end of the deferment.
+function fromTheTable(table, points, law, contract) {
+  const { A, B, logC } = law;
+  const { age, interest, deferred } = contract;
+  const later = beginningNow(table, points, law, { ...contract, age: age + deferred });
+  if (!deferred) return later;
+  const xi = (B * Math.exp(logC * age)) / logC;
+  const endowment = Math.exp(-(A + Math.log1p(interest)) * deferred - xi * Math.expm1(logC * deferred));
+  const value = endowment * later.value;
+  const first = { step: "deferment", start: age + deferred };
+  return { value, work: [first, ...later.work, { step: "deferred", age, deferred, endowment, value }] };
+}
+
+function beginningNow(table, points, { A, B, logC }, { age, interest, term, perYear, arrear }) {
   const delta = Math.log1p(interest);
   const xi = (B * Math.exp(logC * age)) / logC;
   const alpha = 1 + (A + delta) / logC;
@@ -107,19 +119,20 @@ const GAUSS = [
 ];
 
 // The plain integral or sum of the discounted chance of living. It uses neither the table nor phi.
-function fromTheDefinition({ A, B, logC }, { age, interest, term, perYear, arrear }) {
+function fromTheDefinition({ A, B, logC }, { age, interest, deferred, term, perYear, arrear }) {
+  const last = deferred + term;
   const steady = A + Math.log1p(interest);
   const growing = (t) => B * Math.exp(logC * (age + t));
   const payment = (t) => Math.exp(-steady * t - (growing(0) * Math.expm1(logC * t)) / logC);
   let total = 0;
-  for (let count = 0, t = 0; count < MOST_TERMS && total < Infinity; count++) {
+  for (let count = 0, t = deferred; count < MOST_TERMS && total < Infinity; count++) {
     const force = steady + growing(t);
-    if (t >= term || (force > 0 && payment(t) * (1 + 1 / force) <= 1e-17 * total)) return total;
+    if (t >= last || (force > 0 && payment(t) * (1 + 1 / force) <= 1e-17 * total)) return total;
     if (perYear) {
-      total += payment((count + arrear) / perYear) / perYear;
-      t = (count + 1) / perYear;
+      total += payment(deferred + (count + arrear) / perYear) / perYear;
+      t = deferred + (count + 1) / perYear;
     } else {
-      const end = Math.min(term, t + 0.25 / (logC + Math.abs(steady) + growing(t)));
+      const end = Math.min(last, t + 0.25 / (logC + Math.abs(steady) + growing(t)));
       for (const [node, weight] of GAUSS) total += (end - t) * weight * payment(t + node * (end - t));
       t = end;
     }

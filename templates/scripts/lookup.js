@@ -36,8 +36,12 @@ function readContract() {
   }
   const forLife = !fields.term.value.trim();
   const [timing, perYear] = fields.paid.value.split(" ");
+  const age = typed(fields.age, "Age", (age) => age >= 0 && age <= OLDEST, `from 0 to ${OLDEST}`);
+  const fitsWait = (n) => n >= 0 && Number.isInteger(n) && age + n <= OLDEST;
+  const waitRange = `a whole number, and end by the age ${OLDEST}`;
   return {
-    age: typed(fields.age, "Age", (age) => age >= 0 && age <= OLDEST, `from 0 to ${OLDEST}`),
+    age,
+    deferred: fields.deferred.value.trim() ? typed(fields.deferred, "Years deferred", fitsWait, waitRange) : 0,
     interest: typed(fields.interest, "Interest", (i) => i >= -0.5 && i <= 1, "from −50% to 100%"),
     term: forLife ? Infinity : typed(fields.term, "Term", (n) => n > 0 && Number.isInteger(n), "a whole number of years"),
     timing,
@@ -46,11 +50,12 @@ function readContract() {
   };
 }
 
-function command(texts, { age, term, timing, perYear }) {
+function command(texts, { age, deferred, term, timing, perYear }) {
   const plain = (text) => text.replace(/\s/g, "").replaceAll("−", "-").replaceAll("×", "*");
   const constants = Object.entries(texts).map(([name, text]) => `${name}=${plain(text)}`);
   const words = ["prym annuity --basis", chosenBasis().values ? fields.basis.value : `'${constants.join(",")}'`];
   words.push("--age", age, "--interest", plain(fields.interest.value));
+  if (deferred) words.push("--deferred", deferred);
   if (term < Infinity) words.push("--term", term);
   if (perYear) words.push("--timing", timing);
   if (perYear > 1) words.push("--per-year", perYear);

@@ -86,6 +86,15 @@ def test_a_triangle_takes_little_more_than_half_the_pages_of_its_square(tmp_path
     assert min(page.fill for page in triangle) > 0.55
 
 
+@pytest.mark.parametrize("paper", PAPERS.values(), ids=PAPERS)
+def test_the_map_of_a_table_too_wide_for_its_columns_to_stand_across_still_names_every_page(tmp_path, paper):
+    table = declared({"log10_xi": "-5.00(0.05)2.00", "alpha": "1.00(0.01)2.00"}, decimals=8)
+    items = [item for page in filled(tmp_path, table, paper) for item in page.items]
+    (chart,) = (item for item in items if isinstance(item, PageMap))
+    assert len(chart.lines) > 10 and all(labels[0].startswith("alpha") for labels, _ in chart.lines)
+    assert sum(len(blocks) for _, blocks in chart.lines) >= len(items) - 2  # a first block may be cut in two
+
+
 def test_a_long_narrow_table_is_folded(tmp_path):
     assert len(filled(tmp_path, declared({"x": "1(1)1000"}))) <= 6
 

@@ -33,7 +33,8 @@ class StatedBasis:
         start = self.mapping
         while "basis" in start:  # an adjusted basis holds the one that it adjusts
             start = start["basis"]
-        names = dict.fromkeys(name for name in (self.basis.name, start.get("name")) if name and name != self.name)
+        said = {self.name, *(origin.get("identity") for origin in self.basis.provenance)}
+        names = dict.fromkeys(name for name in (self.basis.name, start.get("name")) if name and name not in said)
         notes = dict.fromkeys(filter(None, (self.basis.source, start.get("source"))))
         facts = [("Mortality", self.basis.summary()), ("Rests on", "; ".join(names))]
         facts.append(("Note" if self.basis.provenance else "Source", "; ".join(notes)))

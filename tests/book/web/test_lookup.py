@@ -11,7 +11,15 @@ import pytest
 from builds import edit
 from prym.cli import main
 
-USUAL = {"basis": "sult", "age": "65", "interest": "4%", "term": "", "paid": "continuous", "points": "6"}
+USUAL = {
+    "basis": "sult",
+    "age": "65",
+    "interest": "4%",
+    "term": "",
+    "deferred": "",
+    "paid": "continuous",
+    "points": "6",
+}
 ASK = """given => {
   const fields = document.getElementById("lookup").elements;
   for (const [name, value] of Object.entries(given)) {
@@ -74,6 +82,9 @@ def test_every_built_in_law_agrees_with_the_command(page, capsys):
         ({"paid": "due 1"}, 1e-5, "Woolhouse"),
         ({"paid": "immediate 12"}, 1e-7, "In arrear"),
         ({"paid": "immediate 4", "term": "10"}, 1e-7, "second entry"),
+        ({"paid": "due 12", "age": "47", "deferred": "20"}, 1e-7, "20 years of waiting"),
+        ({"paid": "immediate 4", "deferred": "5", "term": "10"}, 1e-7, "begin at the age 70"),
+        ({"deferred": "3", "term": "7"}, 1e-7, "second entry"),
         ({"term": "500"}, 1e-7, "marked cells"),
         ({"interest": "30%"}, 1e-6, "Stepping up"),
         ({"interest": "−1%"}, 1e-5, "Stepping down"),
@@ -118,6 +129,8 @@ def test_a_misprint_on_the_page_changes_the_answer_and_shows_in_the_error(page, 
         ({"age": ""}, "Give a value for Age"),
         ({"age": "201"}, "from 0 to 200"),
         ({"term": "2.5"}, "whole number"),
+        ({"deferred": "-1"}, "Years deferred must be a whole number"),
+        ({"deferred": "136"}, "by the age 200"),
         ({"third": "1"}, "c must be above 1"),
         ({"second": "0"}, "no table is needed"),
         ({"first": "-1"}, "negative"),

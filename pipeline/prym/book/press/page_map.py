@@ -105,9 +105,13 @@ def _map(blocks: list[Block], is_part: bool, room: int) -> PageMap:
         for block, band in zip(blocks, bands, strict=True):
             found.setdefault(detail(block), {}).setdefault(band, block)
         lines = [(labels, [first.get(band) for band in distinct]) for labels, first in found.items()]
-        for headings in (wide, _narrow(distinct)):
-            grid = _folded(replace(blank, headings=headings, lines=lines), room)
-            if grid.width <= room and grid.depth <= _MOST_LINES and len(lines) * len(headings) > 1:
+        upright = replace(blank, headings=wide, lines=lines)
+        shapes = [upright, replace(upright, headings=_narrow(distinct))]
+        if lines[1:] and distinct[1:]:
+            shapes.append(_turned(upright))
+        for shape in shapes:
+            grid = _folded(shape, room)
+            if grid.width <= room and grid.depth <= _MOST_LINES and len(lines) * len(distinct) > 1:
                 return grid
     firsts: dict[Labels, Block] = {}
     few = len({id(block.panel) for block in blocks}) < _MOST_LINES / 2
@@ -135,6 +139,12 @@ def _narrow(bands: list[str]) -> list[Labels]:
     ends = [band.partition(" to ") for band in bands]
     firsts = [type(bands[0])(ends[0][0]), *(Verbatim(first.rpartition(" = ")[2]) for first, _, _ in ends[1:])]
     return [(first, Verbatim(f"to {last}" if last else "")) for first, (_, _, last) in zip(firsts, ends, strict=True)]
+
+
+def _turned(chart: PageMap) -> PageMap:
+    """The same map with its bands of columns down the side, for a table that has too many to stand across."""
+    lines = [(band, [blocks[place] for _, blocks in chart.lines]) for place, band in enumerate(chart.headings)]
+    return replace(chart, headings=[labels for labels, _ in chart.lines], lines=lines)
 
 
 def _folded(single: PageMap, room: int) -> PageMap:
