@@ -186,3 +186,22 @@ def test_where_is_decided_exactly(declare, where, holds):
     table = declare("x", {"x": "-1(0.1)1", "z": "-1(0.1)1"}, where=where)
     every = product(table.axes[0].keys, table.axes[1].keys)
     assert list(table.row_keys()) == [(x, z) for x, z in every if holds(Fraction(x), Fraction(z))]
+
+
+@pytest.mark.parametrize(
+    ("formula", "digits", "cell"),
+    [
+        ("1 - sult.q(110, 40)", {"significant_digits": 3}, "3.25e-410"),
+        ("sult.annuity(100, 0.05) - sult.annuity(100, 0.05, term=40)", {"significant_digits": 3}, "2.41e-130"),
+        ('sult.annuity(150, 0.05, timing="due") - 1', {"significant_digits": 3}, "5.31e-52"),
+        ('sult.annuity(170, 0.05, timing="due", per_year=4)', {"decimals": 1}, "0.3"),  # a hair above 1/4
+        ("sult.q(110, 40) + sult.survival(110, 40) - 1", {"significant_digits": 3}, "0"),
+        ("2010cm.D(110, 0.05) / 8", {"significant_digits": 30}, "0"),
+    ],
+)
+def test_a_tiny_chance_of_survival_is_not_taken_for_none(proved, formula, digits, cell):
+    assert proved(formula, {"x": "1"}, digits=digits) == [cell]
+
+
+def test_a_pair_takes_the_keywords_of_the_library(proved):
+    assert proved("JointLife(first=sult, second=af).q((x, 60))") == proved("JointLife(sult, af).q((x, 60))")

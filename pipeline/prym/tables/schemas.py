@@ -11,6 +11,7 @@ from prym.errors import InputError
 Schema: TypeAlias = dict[str, Any]
 
 FLAG = {"type": "boolean", "description": "true or false"}
+_COMMAS = "between { and } a comma ends a value, so put one that has commas in quotes"
 
 
 def text(called: str, most: int) -> Schema:
@@ -37,6 +38,8 @@ def validate(instance: Any, schema: Schema) -> None:
 def _explain(error: ValidationError) -> str:
     path, schema = [str(step)[:60] for step in error.absolute_path], error.schema
     assert isinstance(schema, Mapping)
+    if error.instance is None and len(path) > 2 and not path[-1].isidentifier():
+        return f"{'.'.join(path)}: it has no value; {_COMMAS}"
     if error.validator not in ("required", "additionalProperties"):
         return f"{'.'.join(path)}: expected {schema.get('description', 'a number')}, not {repr(error.instance)[:60]}"
     assert isinstance(error.instance, Mapping)
@@ -49,5 +52,5 @@ def _explain(error: ValidationError) -> str:
     close = get_close_matches(key.lower(), known, n=1)
     hint = f"did you mean {close[0]}?" if close else f"the keys here are {', '.join(known)}"
     if error.instance.get(key, "") is None and not key.isidentifier():
-        hint = "between { and } a comma ends a value, so put one that has commas in quotes"
+        hint = _COMMAS
     return f"{'.'.join([*path, key[:60]])}: unknown key; {hint}"

@@ -36,17 +36,18 @@ def rounded(
     """The cells of the `wanted` ones among `trees`, which may name one another and the `keys`."""
     texts: dict[str, str] = {}
     first = bits = bits_for(max(digits.count for digits in wanted.values()))
-    most, hidden = max(first + _MAX_VALUATION_BITS if valuations.bases else _MAX_BITS, 8 * first), 0
-    while bits <= most + 2 * hidden:
+    most, last = max(first + _MAX_VALUATION_BITS if valuations.bases else _MAX_BITS, 8 * first), False
+    while not last:
         with mp.workprec(bits + estimates.GUARD_BITS):
             row = Row(keys, valuations, bits, first)
             row.settle(trees, wanted, texts)
+            last = row.last = 2 * bits > most + 2 * row.hidden
             if len(texts) < len(wanted) and row.is_sure:
                 row.guessing = True
                 row.settle(trees, wanted, texts)
         if len(texts) == len(wanted):
             return texts
-        bits, hidden = 2 * bits, row.hidden
+        bits *= 2
     problem = f"it cannot be rounded within {bits // 2} bits: too many digits cancel, or it lies too near a tie"
     raise Refused(next(name for name in wanted if name not in texts), problem)
 
@@ -71,11 +72,13 @@ class Row:
         # The most bits that a number reaches over, and that a chance of survival hides inside a value.
         self._span, self.hidden = max([first_bits // 2, *map(estimates.height, keys.values())]), 0
         self.names: dict[str, Quantity | None] = dict(keys)  # a formula that is unsettled is missing here
-        self.guessing = False
+        self.guessing = self.last = False
 
     @property
     def is_sure(self) -> bool:
-        return self._bits >= _LEAST_SURE_BITS + 4 * self._span + self.hidden
+        """At the last precision it is enough that nothing is out of sight."""
+        reach = max(self._span, self.hidden) if self.last else 4 * self._span + self.hidden
+        return self._bits >= _LEAST_SURE_BITS + reach
 
     def settle(self, trees: Mapping[str, Node], wanted: Mapping[str, Digits], texts: dict[str, str]) -> None:
         """Add to `texts` those of the wanted cells that can be decided."""
@@ -113,7 +116,9 @@ class Row:
             if isinstance(node, Valuation):
                 hidden = self._valuations.hidden_bits(node, operands) if self._retrying else 0
                 self.hidden = max(self.hidden, hidden)
-                return self._valuations.precisely(node, tuple(operands), self._bits, self._retrying and hidden < self._bits)
+                return self._valuations.precisely(
+                    node, tuple(operands), self._bits, self._retrying and hidden < self._bits
+                )
             return estimates.apply(node.function, operands)
         except InputError as error:
             raise mistake(node.place, str(error)) from None

@@ -73,7 +73,9 @@ class Valuations:
 
         So closely can the value mimic another, as a temporary annuity at a great age does the whole one.
         """
-        if any(key != "interest" and isinstance(each, Estimate) for key, each in zip(node.keywords, operands, strict=True)):
+        if any(
+            key != "interest" and isinstance(each, Estimate) for key, each in zip(node.keywords, operands, strict=True)
+        ):
             return 0
         ages, since, named = node.sorted_out(operands)
         self._checked(node, [each if isinstance(each, Fraction) else Fraction(0) for each in operands])
