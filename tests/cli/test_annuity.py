@@ -179,6 +179,8 @@ CERTAIN = "--basis safe.yaml --basis sult --age 60 --age 70 --last-survivor --in
             "--basis level.yaml --age 60 --interest 5% --quantity reserve --term 3 --duration 1",
             "0",
         ),
+        ("--basis A=0.6,B=0 --age 40 --age 50 --last-survivor --quantity expectation --digits 1", "2"),
+        ("--basis A=20/3,B=0 --age 40 --quantity expectation --digits 1", "0.2"),
         ("--basis A=0.0125,B=0 --age 40 --multiplier 2 --interest 5% --quantity premium --digits 1", "0.02"),
     ],
 )

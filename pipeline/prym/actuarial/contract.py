@@ -77,7 +77,7 @@ class Contract:
                 raise InputError(f"{name} does not go with the {quantity}")
         for name in takes.required:
             if name != "interest" and terms.get(name) is None:
-                raise InputError(f"the {quantity} needs a {name}")
+                raise InputError(f"the {quantity.replace('_', ' ')} needs a {name}")
         contract = cls(quantity, **terms)
         contract._check_numbers()
         contract._check_payments()

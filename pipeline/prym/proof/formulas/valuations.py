@@ -1,5 +1,6 @@
 """The methods of bases in a formula, as enclosures and as exact forms."""
 
+import json
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache, partial
@@ -12,7 +13,7 @@ from prym.errors import InputError
 from prym.formulas.tree import Valuation
 from prym.proof import Undecided
 from prym.proof.domain import OutsideDomain
-from prym.proof.formulas import couples
+from prym.proof.formulas import couples, same_lives
 from prym.proof.mortality import cutoff
 from prym.proof.mortality.bases import basis
 from prym.proof.mortality.interface import Mortality
@@ -26,11 +27,19 @@ class LifeValues:
     """It keeps each basis at each precision, since a basis keeps the sums that rows share."""
 
     def __init__(self, bases: Mapping[str, Mapping[str, Any]]) -> None:
-        self._basis = lru_cache(4 * len(bases))(lambda name, bits: basis(bases[name]))
+        self._stored = dict(bases)
+        self._basis = lru_cache(8 * len(bases))(lambda name, bits: basis(self._stored[name]))
         self.call = lru_cache(256)(self._call)
 
     def mortality(self, name: str) -> Mortality:
         return self._basis(name, ctx.prec)
+
+    def plainest(self, name: str, age: Fraction, since: Fraction) -> tuple[str, Fraction, Fraction]:
+        """The life as all with the same future are written. The text of its basis serves as the name."""
+        plain, age, since = same_lives.plainest(self._stored[name], age, since)
+        name = json.dumps(plain, sort_keys=True)
+        self._stored.setdefault(name, plain)
+        return name, age, since
 
     def _call(self, node: Valuation) -> Callable[[Sequence[Real]], Real | None]:
         """A function from the operands of `node` to its value. It remembers, as an axis may not matter to a call."""

@@ -7,6 +7,8 @@ from fractions import Fraction
 from functools import lru_cache, partial
 from typing import Any, TypeAlias
 
+from flint import ctx
+
 from prym.digits import Digits
 from prym.formulas.tree import Formula, Literal, Name, Node, Operation, Valuation, needed
 from prym.proof import Undecided, rounding
@@ -17,6 +19,7 @@ from prym.proof.numbers import Real, exact
 
 _MAX_BITS = 2**15
 _MAX_VALUATION_BITS = 2**12  # sums and integrals of payments are slow beyond this
+_RECURSION_BITS = 200  # below this, a cell is more often undecided for want of precision
 
 _Compiled: TypeAlias = Callable[[Mapping[str, Any]], Any]  # from the values of names to that of a node
 
@@ -46,9 +49,10 @@ class Enclosures:
 
     def __init__(self, trees: Mapping[str, Node], bases: Mapping[str, Mapping[str, Any]]) -> None:
         self._trees, self._life_values = trees, _life_values(json.dumps(bases))
-        self._cap = _MAX_VALUATION_BITS if bases else _MAX_BITS
+        self._has_lives, self._cap = bool(bases), _MAX_VALUATION_BITS if bases else _MAX_BITS
         self.in_balls = {name: _compiled(tree, self._on_balls) for name, tree in trees.items()}
         self._in_forms = {name: _compiled(tree, self._on_forms) for name, tree in trees.items()}
+        self._anchors: life_identities.Anchors | None = None
 
     def cells(self, keys: Mapping[str, Fraction], wanted: Mapping[str, Digits]) -> list[str | None]:
         """The text of each wanted formula, or None for one that is undecided at the highest precision."""
@@ -68,8 +72,14 @@ class Enclosures:
 
         def attempt() -> None:
             # Forms are far slower than balls, but exact wherever the algebra finds a fraction.
-            if not (settle(self.in_balls, exact) or settle(self._in_forms, algebra.constant)):
-                raise Undecided
+            if settle(self.in_balls, exact):
+                return
+            # The recursion from age to age makes long forms, which can hide what short ones show. So it comes last.
+            for anchors in (None, {}) if ctx.prec > _RECURSION_BITS and self._has_lives else (None,):
+                self._anchors = anchors
+                if settle(self._in_forms, algebra.constant):
+                    return
+            raise Undecided
 
         with suppress(Undecided):
             rounding.climb(attempt, digits, max(self._cap, 16 * digits))
@@ -84,7 +94,7 @@ class Enclosures:
         if isinstance(node, Literal):
             return algebra.constant(node.value)
         if isinstance(node, Valuation):
-            return partial(life_identities.apply, self._life_values, node)
+            return lambda operands: life_identities.apply(self._life_values, node, operands, self._anchors)
         return partial(identities.apply, node.function)
 
 
