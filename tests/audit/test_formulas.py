@@ -34,6 +34,9 @@ def test_the_free_names_are_found_in_every_form(audit, text, options):
 def test_rates_may_be_in_per_cent(audit):
     assert audit("years,5%,4.2 %\n10,7.7217,8.0307\n", "(1 - (1 + i)^-years) / i")[0] == 0
     assert audit("years,i,factor\n10,5%,7.7218\n", "(1 - (1 + i)^-years) / i")[0] == 1
+    assert audit("years,I (%),factor\n10,5,7.7217\n10,4.2,8.0307\n", "(1 - (1 + i)^-years) / i")[0] == 0
+    assert audit("years,I (%),factor\n10,5%,7.7217\n10,4.2%,8.0307\n", "(1 - (1 + i)^-years) / i")[0] == 0
+    assert audit("years,i (%),factor\n10,5,1.6289\n", "(1 + i/100)^years")[0] == 0
 
 
 def test_a_formula_is_judged_as_doubles_too(audit):
@@ -54,7 +57,9 @@ def test_an_exact_zero_and_a_division_by_zero_are_judged(audit):
         ("x,2,10\n0.5,0.3,0.06\n", "x + y + z", "a column for each of x, y, z"),
         ("x,value\n1,0.1\n", "1 + 2", "no free name"),
         ("x,value\n1,0.1\n", "expp(x)", "exp"),
-        ("x,value\n9,0.1\n", "x^x^x^x", "line 2"),
+        ("x,value\n9,0.1\n", "x^x^x^x", "line 2: --formula, character 4: the value is too large"),
+        ("x,value\n120,0.1\n", "2010cm.q(x)", "age 120 is outside the table"),
+        ("i,value\n3.2,0.1\n", "sult.insurance(65, i)", "if it is in per cent, write i/100"),
     ],
 )
 def test_a_formula_that_does_not_fit_the_file_is_refused(audit, text, formula, message):

@@ -12,7 +12,7 @@ from prym.audit.layout import plain
 from prym.audit.subjects import Subject
 from prym.errors import InputError
 from prym.reading.delimited import Row
-from prym.reading.numbers import decimal_marks, decimal_text
+from prym.reading.numbers import StoredNumber, decimal_marks, decimal_text
 
 _MAX_DIGITS = 1000
 _EXACT = Context(prec=30_000)
@@ -153,9 +153,18 @@ def _long(
         raise InputError("--column needs a header row, and the table has none")
     *places, value = columns.positions(header, subject, names, column) if header else range(width)
     titles = [repr(name) for name in header] or [f"column {at + 1}" for at in range(width)]
+    in_per_cent = {at for name, at in zip(names, places, strict=True) if subject.is_in_per_cent(name, titles[at])}
+    # 4.2% has already become 0.042, and a workbook stores it so.
+    in_per_cent -= {at for at in in_per_cent for _, row in body if row[at:] and isinstance(row[at], StoredNumber)}
+    titles = [f"{title} in per cent" if at in in_per_cent else title for at, title in enumerate(titles)]
+
+    def argument(line: int, row: list[str], at: int) -> Decimal:
+        found = number(line, row[at])
+        return found.scaleb(-2, _EXACT) if at in in_per_cent else found
+
     roles = zip((*names, subject.value_name), (*places, value), strict=True)
     padded = ((line, cells + [""] * (width - len(cells))) for line, cells in body)
-    cells = ((line, tuple(number(line, row[at]) for at in places), row[value]) for line, row in padded)
+    cells = ((line, tuple(argument(line, row, at) for at in places), row[value]) for line, row in padded)
     return f"long form, {', '.join(f'{name} from {titles[at]}' for name, at in roles)}", cells
 
 
