@@ -140,3 +140,11 @@ def test_the_basis_under_an_adjustment_is_held_to_its_name():
     assert not list(namesakes([table]))
     table.parameters["basis"]["basis"]["A"] = "0.5"
     assert [(each.built_in, each.borrowed) for each in namesakes([table])] == [("sult", True)]
+
+
+def test_a_table_with_the_rates_of_a_built_in_one_may_bear_its_name():
+    table = config.declare("life_table", {"basis": "2010cm", "age": "30"})
+    table.parameters["basis"]["q"][0] = "15443/2500000"  # 617.72/100000, as a file's l gives it
+    assert not list(namesakes([table]))
+    table.parameters["basis"]["q"][0] = "15444/2500000"
+    assert [each.built_in for each in namesakes([table])] == ["2010cm"]

@@ -1,10 +1,13 @@
 """Whether a stored basis that goes by the name of a built-in one is that basis."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import cache
 from typing import Any, NamedTuple
 
 from prym.actuarial.mortality import bases
+from prym.errors import InputError
+from prym.expressions import exact_ratio
 from prym.tables.model import Table
 
 _LABELS = ("name", "source", "provenance")
@@ -46,4 +49,8 @@ def _built_in() -> dict[str, Mapping[str, Any]]:
 
 
 def _mortality(basis: Mapping[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in basis.items() if key not in _LABELS}
+    """Its rates count by their value, since a file and a built-in table write one quotient in two ways."""
+    mortality = {key: value for key, value in basis.items() if key not in _LABELS}
+    with suppress(KeyError, TypeError, InputError):
+        mortality["q"] = [exact_ratio(str(rate), "q") for rate in basis["q"]]
+    return mortality
