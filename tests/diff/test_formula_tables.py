@@ -48,3 +48,14 @@ def test_where_a_basis_came_from_is_no_part_of_a_definition():
 
     assert not changed_definitions(table(), table(name="b", provenance={"file": "b.csv"}))
     assert changed_definitions(table(), table(q=["0.2"]))
+
+
+def test_an_adjustment_of_a_basis_is_named_without_the_rates_under_it():
+    def table(basis):
+        settings = {"axes": {"x": "60"}, "columns": {"y": {"formula": "mine.q(x)", "decimals": 3}}}
+        return config.edition({"bases": {"mine": basis}, "tables": {"t": settings}}).tables[0]
+
+    plain, rated = table("2010cm"), table({"basis": "2010cm", "multiplier": "1.1"})
+    for pair in ((plain, rated), (rated, plain)):
+        names = [each.name for each in changed_definitions(*pair)]
+        assert ("bases.mine.multiplier" in names, len(names) < 5) == (True, True), names

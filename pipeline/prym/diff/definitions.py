@@ -14,12 +14,31 @@ _LABEL = re.compile(r"(basis|bases\.\w+)(\..+)?\.(name|source|provenance(\..+)?)
 
 
 def changed_definitions(old: Table, new: Table) -> list[Alteration]:
-    was = dict(_leaves({**_definition(old, new), **old.parameters}))
-    now = dict(_leaves({**_definition(new, old), **new.parameters}))
+    before, after = _aligned(old.parameters, new.parameters)
+    was = dict(_leaves({**_definition(old, new), **before}))
+    now = dict(_leaves({**_definition(new, old), **after}))
     changed = [name for name in was | now if _meaning(was.get(name)) != _meaning(now.get(name))]
     if all(map(_LABEL.fullmatch, changed)):
         return []
     return [Alteration(name, was.get(name), now.get(name)) for name in changed]
+
+
+def _aligned(old: Any, new: Any) -> tuple[Any, Any]:
+    """Where a basis has gained or lost an adjustment, what it adjusts is set beside its like, so only that differs."""
+    if not (isinstance(old, Mapping) and isinstance(new, Mapping)):
+        return old, new
+    if "first_age" in old and _depth(old) < _depth(new):
+        return _aligned({"basis": old, "first_age": old["first_age"]}, new)
+    if "first_age" in new and _depth(new) < _depth(old):
+        return _aligned(old, {"basis": new, "first_age": new["first_age"]})
+    before, after = dict(old), dict(new)
+    for key in old.keys() & new.keys():
+        before[key], after[key] = _aligned(old[key], new[key])
+    return before, after
+
+
+def _depth(basis: Mapping[str, Any]) -> int:
+    return 1 + _depth(basis["basis"]) if isinstance(basis.get("basis"), Mapping) else 0
 
 
 def _definition(table: Table, other: Table) -> dict[str, str]:
