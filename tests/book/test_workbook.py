@@ -123,3 +123,10 @@ def test_the_bytes_are_the_same_at_another_time_and_place(tmp_path, monkeypatch)
         second = workbook.write(tmp_path, tmp_path / "elsewhere").read_bytes()
     time.tzset()
     assert second == first
+
+
+def test_a_heading_in_dollars_is_kept_and_one_in_latex_gives_way_to_the_name(tmp_path):
+    headings = {"cost": "From $5 to $10", "due": r"$\ddot{a}_x$"}
+    columns = {name: {"formula": "x", "decimals": 1, "heading": text} for name, text in headings.items()}
+    table = config.edition({"tables": {"t": {"axes": {"x": "1"}, "columns": columns}}}).tables[0]
+    assert ["x", "From $5 to $10", "due"] in rows(book_of(tmp_path, table)["t"])
