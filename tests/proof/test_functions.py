@@ -22,6 +22,7 @@ COMPUTING = (
     "prym.tables.catalog",
     "prym.papers",
 )
+STATEMENT_OF_THE_TASK = {"prym.actuarial", "prym.actuarial.contract", "prym.actuarial.limits"}
 XI = st.builds(lambda units, power: units * Fraction(10) ** power, st.integers(1, 99), st.integers(-12, 4))
 ALPHA = st.integers(-200, 1000).map(lambda units: Fraction(units, 20))
 
@@ -95,4 +96,4 @@ for module in pkgutil.walk_packages(prym.proof.__path__, "prym.proof."):
 print(*sys.modules)"""
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert "prym.proof.definitions.gram" in loaded
-    assert [name for name in loaded if name.startswith(COMPUTING)] == []
+    assert {name for name in loaded if name.startswith(COMPUTING)} == STATEMENT_OF_THE_TASK

@@ -26,7 +26,7 @@ class _Pair(Status):
         return max(self.first.select_period, self.second.select_period)
 
     def _numbers(self, age: Any, since: Any, reals: Callable[[Any, str], Any]) -> dict[str, Any]:
-        numbers = {}
+        numbers: dict[str, Any] = {}
         for name, given in (("age", age), ("since_selection", since if isinstance(since, list) else _both(since))):
             if not (isinstance(given, tuple | list) and len(given) == 2):
                 raise InputError(f"the {name} of two lives is a pair, such as (65, 62) or (ages, ages - 3)")

@@ -75,8 +75,8 @@ class Enclosures:
             if settle(self.in_balls, exact):
                 return
             # The recursion from age to age makes long forms, which can hide what short ones show. So it comes last.
-            for anchors in (None, {}) if ctx.prec > _RECURSION_BITS and self._has_lives else (None,):
-                self._anchors = anchors
+            for recursive in (False, True) if ctx.prec > _RECURSION_BITS and self._has_lives else (False,):
+                self._anchors = {} if recursive else None
                 if settle(self._in_forms, algebra.constant):
                     return
             raise Undecided
