@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import TypeVar
 
 from mpmath import mp, mpf
@@ -45,8 +45,7 @@ def round_within(value: Number, error: Number, digits: Digits) -> str | None:
     if digits.significant:
         if error * 10 ** (digits.count + 2) >= abs(value):
             return None
-        # At most the place of the last digit, since |value| ≥ 2^(mag − 1); the loop finds the place itself.
-        place += int(mp.floor((mp.mag(value) - 1) * _log10_of_2(mp.prec))) + 1
+        place += _figures_before_the_point(mp.mag(value), mp.prec)
     ends = value - error, value + error
     while True:
         scale = _power_of_ten(-place, mp.prec)
@@ -57,9 +56,27 @@ def round_within(value: Number, error: Number, digits: Digits) -> str | None:
             return digits.write(low, place) if low == high else None
 
 
-@cache
-def _log10_of_2(bits: int) -> Number:
-    return mp.log10(2)
+def round_relative(value: Number, good_bits: int, digits: Digits) -> str | None:
+    """As `round_within`, for an error of |value|/2^good_bits. It works in whole numbers, which are far quicker."""
+    if not value:
+        return None if digits.significant else digits.write(0, -digits.count)
+    bits, place = mp.prec, -digits.count
+    if digits.significant:
+        place += _figures_before_the_point(mp.mag(value), bits)
+    while True:
+        scaled = (value * _power_of_ten(-place, bits)).to_fixed(bits)
+        error = (abs(scaled) >> good_bits) + 2
+        low, high = ((end + (1 << bits - 1)) >> bits for end in (scaled - error, scaled + error))
+        if digits.significant and min(abs(low), abs(high)) >= 10**digits.count:
+            place += 1
+        else:
+            return digits.write(low, place) if low == high else None
+
+
+@lru_cache(1024)
+def _figures_before_the_point(magnitude: int, bits: int) -> int:
+    """Of a number of at least 2^(magnitude − 1). It may be one too few, and the caller then moves on by a place."""
+    return int(mp.floor((magnitude - 1) * mp.log10(2))) + 1
 
 
 @lru_cache(1024)

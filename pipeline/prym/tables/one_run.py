@@ -11,7 +11,7 @@ from mpmath import mp
 
 from prym.arithmetic import Number
 from prym.arithmetic.precise import working_at
-from prym.arithmetic.rounding import bits_for, round_within
+from prym.arithmetic.rounding import bits_for, round_relative
 from prym.digits import decimals
 from prym.tables import catalog
 from prym.tables.model import RowFunction, Table
@@ -43,7 +43,7 @@ def rounding(table: Table) -> Callable[[tuple[str, ...]], Cells] | None:
         with mp.workprec(bits):
             values = table.check_row(formula(bits)(*(argument(text, bits) for text in key)), home)
             return tuple(
-                round_within(value, mp.ldexp(abs(value), lost - bits), digits) if mp.isfinite(value) else None
+                round_relative(value, bits - lost, digits) if mp.isfinite(value) else None
                 for value, digits in zip(map(values.__getitem__, wanted), wanted.values(), strict=True)
             )
 
