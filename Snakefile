@@ -31,6 +31,10 @@ onstart:
     build.show_progress()
 
 
+onsuccess:
+    build.end_promptly()
+
+
 # Targets. A table enters tables/ only once it is proved, so `compute` and `verify` lead to the same place.
 rule all:
     input: build.target("all")

@@ -10,6 +10,7 @@ import logging
 import os
 import re
 import sys
+import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -115,6 +116,12 @@ class Build:
             jobs = [job for job in dag.needrun_jobs() if not job.is_norun]
             if jobs:
                 console.show_bar(lambda: (sum(map(dag.finished, jobs)), len(jobs)))
+
+    def end_promptly(self) -> None:
+        """Snakemake's limit on the rate of jobs leaves timers behind, and Python would wait a second for them."""
+        for thread in threading.enumerate():
+            if isinstance(thread, threading.Timer) and thread.function.__module__.startswith("snakemake.schedul"):
+                thread.cancel()
 
     def _job(self, rule: str, wildcards: Any) -> Job:
         return self._plan.jobs[plan.receipt_of(rule, wildcards.part)]
