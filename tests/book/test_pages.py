@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import subprocess
 from functools import cache
 
 import pikepdf
@@ -160,6 +161,13 @@ def test_displayed_formulas_and_the_labels_of_figures_can_be_copied(build_of):
     assert "α = 1 + (A + δ)/(ln c)" in text
     assert "Q(ξ, α) = ∫_ξ^∞ e^(−u)" in text
     assert "α = 1.50" in text  # in the legend of the first figure
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs Poppler")
+def test_poppler_finds_a_formula_on_the_line_of_its_number(build_of):
+    command = ["pdftotext", "-layout", "-l", "9", build_of("A4") / "book" / "tables.pdf", "-"]
+    text = subprocess.run(command, capture_output=True, check=True).stdout.decode()
+    assert re.search(r"^ *α φ\(ξ, α \+ 1\) = 1 − ξ φ\(ξ, α\) +\(2\)$", text, re.MULTILINE)
 
 
 def test_a_formula_table_states_its_formula_and_basis_and_users_words_stay_words(build_of):

@@ -20,16 +20,17 @@ def written(marks: Iterable[Mark]) -> Iterator[Mark]:
 
 def of_mark(mark: Mark) -> str:
     kind, content, x, y, scale = mark
+    matrix = f"{scale:.4f} 0 0 {scale:.4f} {x:.3f} {y:.3f}"
     match kind:
-        case "glyphs":
-            content = _glyphs(*content)
+        case "glyphs":  # not within q and Q, since Poppler places a reading by the state at its end
+            return f"BT /{content[0]} 1 Tf {matrix} Tm[{_glyphs(*content)}]TJ 0 Ts ET"
         case "area":
             content = f"{content[1]} g {_path(content[0])} f"
         case "line":
             content = f"1 j {content[1]} w [{' '.join(map(str, content[2]))}] 0 d {_path(content[0])} S"
         case "reading":
             return f"/Span <</ActualText <feff{content.encode('utf-16-be').hex()}>>> BDC" if content else "EMC"
-    return f"q {scale:.4f} 0 0 {scale:.4f} {x:.3f} {y:.3f} cm {content} Q"
+    return f"q {matrix} cm {content} Q"
 
 
 def _glyphs(font: str, placed: Iterable[tuple[int, int, int]]) -> str:
@@ -39,7 +40,7 @@ def _glyphs(font: str, placed: Iterable[tuple[int, int, int]]) -> str:
             shown.append(f"]TJ {y / 1000} Ts[")
         shown.append(f"{pen - x or ''}<{glyph:04x}>")
         pen, rise = x + advance(glyph), y
-    return f"BT /{font} 1 Tf[{''.join(shown).replace('><', '')}]TJ ET"
+    return "".join(shown).replace("><", "")
 
 
 def _path(points: Iterable[tuple[float, float]]) -> str:
