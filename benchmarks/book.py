@@ -11,7 +11,7 @@ from prym import files
 from prym.reading import yaml_files
 
 _SNAKEMAKE = [sys.executable, "-m", "snakemake"]
-_SMALL_TABLE, _GRIDS = "stransky", ("1.0(0.1)7.9", "1.0(0.1)7.4")
+_SMALL_TABLE, _GRIDS = "stransky", ("1.0(0.1)7.9", "1.0(0.1)6.8")
 
 
 def measure() -> page.Section:
