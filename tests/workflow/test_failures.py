@@ -105,6 +105,14 @@ def test_ending_the_command_ends_its_jobs_without_a_traceback(tmp_path, ending, 
     assert not [job for job in started if job.is_running() and job.status() != psutil.STATUS_ZOMBIE]
 
 
+def test_a_signal_is_not_lost_in_a_library_that_swallows_exceptions(tmp_path):
+    careless = "import signal\ntry:\n    signal.raise_signal(signal.SIGTERM)\nexcept BaseException:\n    pass\n"
+    (tmp_path / "weasyprint.py").write_text(careless)
+    configure(tmp_path)
+    path = os.pathsep.join([str(tmp_path), os.getenv("PYTHONPATH", "")])
+    assert "prym: stopped" in prym_build(tmp_path, status=128 + signal.SIGTERM, env={"PYTHONPATH": path})
+
+
 def test_without_pango_the_tables_and_the_web_edition_are_still_built(reference, tmp_path):
     (tmp_path / "weasyprint.py").write_text("raise OSError(\"cannot load library 'libpango-1.0-0'\")")
     configure(tmp_path)

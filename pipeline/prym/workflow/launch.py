@@ -7,10 +7,10 @@ import signal
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
-from types import FrameType
 
 from prym.resources import WORKFLOW
 from prym.workflow import places, warm_start
@@ -33,10 +33,6 @@ _GRACE = 10  # seconds in which Snakemake can cancel its jobs on a cluster
 _LOGS_SHOWN, _LINES_SHOWN = 2, 20
 _NO_PAGES_SET_HERE = re.compile(r"compute$|verify$|html$|tables/|-n$|--dry-?run|--list|--executor")
 _PREAMBLE = re.compile(r"\A(?s:.*?)Building DAG of jobs.*\n|(Using workflow specific|Assuming unrestricted).*\n")
-
-
-class _Ended(BaseException):
-    """By the signal in `args`."""
 
 
 def run(request: Request, arguments: Sequence[str]) -> int:
@@ -95,25 +91,21 @@ def _starter(address: Path, arguments: Sequence[str]) -> AbstractContextManager[
 
 def _wait(snakemake: subprocess.Popen[bytes], starter: Starter | None) -> int:
     """The signal that ended the build, or 0."""
-
-    def end(number: int, frame: FrameType | None) -> None:
-        for ending in earlier:
-            signal.signal(ending, signal.SIG_IGN)
-        raise _Ended(number)
-
+    received: list[int] = []  # only noted: an exception from the handler could be swallowed by a library that loads
     earlier = {ending: handler for ending in _ENDINGS if (handler := signal.getsignal(ending)) != signal.SIG_IGN}
     try:
         for ending in earlier:
-            signal.signal(ending, end)
+            signal.signal(ending, lambda number, frame: received.append(number))
         if starter:
             starter.load()
-            while snakemake.poll() is None:
+        while not received and snakemake.poll() is None:
+            if starter:
                 starter.handle_request()
-        snakemake.wait()
-        return 0
-    except _Ended as ended:
-        _end_jobs(snakemake)
-        return int(ended.args[0])
+            else:
+                time.sleep(Starter.timeout)
+        if received and snakemake.poll() is None:
+            _end_jobs(snakemake)
+        return received[0] if received else 0
     finally:
         for ending, handler in earlier.items():
             signal.signal(ending, handler)
