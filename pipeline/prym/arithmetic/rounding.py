@@ -41,32 +41,33 @@ def round_exactly(value: Fraction, digits: Digits) -> str:
 
 def round_within(value: Number, error: Number, digits: Digits) -> str | None:
     """The rounding that every number within `error` of the mpf `value` shares, or None."""
-    place = -digits.count
-    if digits.significant:
-        if error * 10 ** (digits.count + 2) >= abs(value):
-            return None
-        place += _figures_before_the_point(mp.mag(value), mp.prec)
+    if digits.significant and error * 10 ** (digits.count + 2) >= abs(value):
+        return None
     ends = value - error, value + error
-    while True:
-        scale = _power_of_ten(-place, mp.prec)
-        low, high = (((end * scale).to_fixed(1) + 1) >> 1 for end in ends)  # the nearest whole numbers
-        if digits.significant and min(abs(low), abs(high)) >= 10**digits.count:
-            place += 1
-        else:
-            return digits.write(low, place) if low == high else None
+    return _shared_rounding(value, digits, lambda scale: (((end * scale).to_fixed(1) + 1) >> 1 for end in ends))
 
 
 def round_relative(value: Number, good_bits: int, digits: Digits) -> str | None:
     """As `round_within`, for an error of |value|/2^good_bits. It works in whole numbers, which are far quicker."""
-    if not value:
-        return None if digits.significant else digits.write(0, -digits.count)
-    bits, place = mp.prec, -digits.count
-    if digits.significant:
-        place += _figures_before_the_point(mp.mag(value), bits)
-    while True:
-        scaled = (value * _power_of_ten(-place, bits)).to_fixed(bits)
+    if digits.significant and not value:
+        return None
+    bits = mp.prec
+
+    def nearest(scale: Number) -> Iterable[int]:
+        scaled = (value * scale).to_fixed(bits)
         error = (abs(scaled) >> good_bits) + 2
-        low, high = ((end + (1 << bits - 1)) >> bits for end in (scaled - error, scaled + error))
+        return ((end + (1 << bits - 1)) >> bits for end in (scaled - error, scaled + error))
+
+    return _shared_rounding(value, digits, nearest)
+
+
+def _shared_rounding(value: Number, digits: Digits, nearest: Callable[[Number], Iterable[int]]) -> str | None:
+    """`nearest` scales the two ends of the value's interval by a power of ten, and rounds them to whole numbers."""
+    place = -digits.count
+    if digits.significant:
+        place += _figures_before_the_point(mp.mag(value), mp.prec)
+    while True:
+        low, high = nearest(_power_of_ten(-place, mp.prec))
         if digits.significant and min(abs(low), abs(high)) >= 10**digits.count:
             place += 1
         else:
