@@ -29,7 +29,8 @@ def namesakes(tables: Iterable[Table]) -> Iterator[Namesake]:
         for key, basis in _bases(table.parameters):
             names = {key.lower(), str(basis.get("name")).strip().lower()}
             sourced = [name for name, ours in _built_in().items() if ours["source"] == basis.get("source")]
-            same = [name for name, ours in _built_in().items() if _mortality(ours) == _mortality(basis)]
+            mortality = _mortality(basis)
+            same = [name for name in _built_in() if _built_in_mortality(name) == mortality]
             for name in _built_in():
                 if (name in names or (name in sourced and not set(sourced) & set(same))) and name not in same:
                     yield Namesake(table.name, name, bool(sourced or same))
@@ -46,6 +47,11 @@ def _bases(parameters: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, An
 @cache
 def _built_in() -> dict[str, Mapping[str, Any]]:
     return {name: bases.basis(name).as_mapping() for name in bases.BUILT_IN}
+
+
+@cache
+def _built_in_mortality(name: str) -> dict[str, Any]:
+    return _mortality(_built_in()[name])
 
 
 def _mortality(basis: Mapping[str, Any]) -> dict[str, Any]:
