@@ -8,7 +8,6 @@ from itertools import count, groupby
 from operator import itemgetter
 from typing import Any
 
-from prym.book import headings
 from prym.book.layout import Layout, shown
 from prym.book.printed import Printed
 from prym.book.verbatim import Verbatim
@@ -98,7 +97,7 @@ def _spread(rows: Iterator[tuple[str, ...]], down: list[Axis], across: Axis, col
 
 def _heading(table: Table, field: Axis | Column) -> str:
     """A user's own heading, unless it is LaTeX. The definitions of our tables speak of the names."""
-    return field.label if table.has_formulas and isinstance(headings.checked(field.label), Verbatim) else field.name
+    return field.label if table.has_formulas and isinstance(field.label, Verbatim) else field.name
 
 
 def _kind(field: Axis | Column) -> str:
