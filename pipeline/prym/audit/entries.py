@@ -154,7 +154,7 @@ def _long(
     *places, value = columns.positions(header, subject, names, column) if header else range(width)
     titles = [repr(name) for name in header] or [f"column {at + 1}" for at in range(width)]
     in_per_cent = {at for name, at in zip(names, places, strict=True) if subject.is_in_per_cent(name, titles[at])}
-    # 4.2% has already become 0.042, and a workbook stores it so.
+    # 4.2% has already become 0.042, and cannot be told here from a workbook's plain number.
     in_per_cent -= {at for at in in_per_cent for _, row in body if row[at:] and isinstance(row[at], StoredNumber)}
     titles = [f"{title} in per cent" if at in in_per_cent else title for at, title in enumerate(titles)]
 

@@ -64,8 +64,8 @@ def formula(text: str, config: Path | None) -> Subject:
             raise InputError(f"{rate} is above 100 %; if it is in per cent, write {rate}/100 in the formula")
         try:
             return rounded(parsed, named, digits)
-        except (Undecided, OutsideDomain) as error:
+        except (Undecided, OutsideDomain):
             computed(parsed, named, digits)  # it names the cause and the place of a mistake, which the proof cannot
-            raise error
+            raise
 
     return Subject(text, {name: (name.casefold(),) for name in parsed.names}, digits_at, is_formula=True)
